@@ -1,0 +1,59 @@
+"""Data-driven fault detection and isolation, written to be read.
+
+>>> import fdi_edu as fdi
+>>> plant = fdi.plants.flow_network
+>>> monitor = fdi.PCAMonitor(n_components=3).fit(plant.simulate(1000, seed=0))
+>>> data = fdi.inject(plant.simulate(100, seed=1), fdi.Bias("F2", 6.0, start=50))
+>>> monitor.diagnose(data).candidates.iloc[-1]
+(('F2',),)
+"""
+
+from importlib import import_module
+from types import ModuleType
+from typing import TYPE_CHECKING
+
+from fdi_edu import plants
+from fdi_edu.core import metrics
+from fdi_edu.core.diagnosis import Diagnosis
+from fdi_edu.core.errors import DataWarning, InputError, NotFittedError
+from fdi_edu.faults import Bias, Drift, Dropout, Fault, Gain, Noise, Spikes, Stuck, inject
+from fdi_edu.pca.pca_monitor import PCAMonitor
+from fdi_edu.pca.reconstruction_monitor import ReconstructionMonitor
+from fdi_edu.source import show_source
+
+if TYPE_CHECKING:
+    from fdi_edu import data, exercises, labs, plots
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Bias",
+    "DataWarning",
+    "Diagnosis",
+    "Drift",
+    "Dropout",
+    "Fault",
+    "Gain",
+    "InputError",
+    "Noise",
+    "NotFittedError",
+    "PCAMonitor",
+    "ReconstructionMonitor",
+    "Spikes",
+    "Stuck",
+    "data",
+    "exercises",
+    "inject",
+    "labs",
+    "metrics",
+    "plants",
+    "plots",
+    "show_source",
+]
+
+
+def __getattr__(name: str) -> ModuleType:
+    """Load the heavy modules on first use, so that scripts never pay for matplotlib or widgets."""
+    if name in {"data", "exercises", "labs", "plots"}:
+        return import_module(f"fdi_edu.{name}")
+    raise AttributeError(f"module 'fdi_edu' has no attribute {name!r}")

@@ -1,0 +1,1 @@
+"""What every method shares: input checks, control limits, filters, metrics, the result."""

@@ -1,0 +1,75 @@
+"""The result that every monitor returns."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from fdi_edu.core.types import Candidates, FaultSet, Matrix
+
+
+def describe(fault_set: FaultSet) -> str:
+    """Write a fault set for people: ("x2", "x3") is "x2 + x3"."""
+    return " + ".join(map(str, fault_set))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Diagnosis:
+    """What a monitor concludes, with one row per sample.
+
+    `statistics`, `limits`: each statistic and its limit; NaN where it cannot be computed.
+    `alarm`: whether some statistic exceeds its limit.
+    `candidates`: the fault sets that explain the sample, best first. Empty without an alarm,
+    or where nothing explains it.
+    """
+
+    statistics: pd.DataFrame
+    limits: pd.DataFrame
+    alarm: pd.Series
+    candidates: pd.Series
+
+    @classmethod
+    def from_arrays(
+        cls,
+        index: pd.Index,
+        names: Sequence[object] | pd.Index,
+        statistics: Matrix,
+        limits: Matrix,
+        candidates: Mapping[int, Candidates],
+    ) -> Self:
+        """Label a monitor's arrays. `candidates` maps row positions to their explanations."""
+        column = np.empty(len(index), dtype=object)
+        column.fill(())
+        for row, sets in candidates.items():
+            column[row] = sets
+        names = pd.Index(names)
+        limits = np.array(np.broadcast_to(limits, statistics.shape))
+        return cls(
+            pd.DataFrame(statistics, index=index, columns=names, copy=False),
+            pd.DataFrame(limits, index=index, columns=names, copy=False),
+            pd.Series((statistics > limits).any(axis=1), index=index, name="alarm"),
+            pd.Series(column, index=index, name="candidates", dtype=object),
+        )
+
+    def suspects(self) -> Counter[FaultSet]:
+        """Count how often each fault set is the best candidate."""
+        return Counter(sets[0] for sets in self.candidates if sets)
+
+    def __repr__(self) -> str:
+        n_samples, n_alarms = len(self.alarm), int(self.alarm.sum())
+        lines = [f"Diagnosis: alarm in {n_alarms} of {n_samples} samples"]
+        if n_alarms:
+            over = (self.statistics > self.limits).sum()
+            counts = [f"{name} ({count})" for name, count in over[over > 0].items()]
+            named = [f"{describe(best)} ({n})" for best, n in self.suspects().most_common(3)]
+            lines += [
+                f"  first alarm at:  {self.alarm.idxmax()}",
+                f"  over the limit:  {', '.join(counts[:8])}{', …' if len(counts) > 8 else ''}",
+                f"  best candidate:  {', '.join(named) or 'none'}",
+            ]
+        if unjudged := int(self.statistics.isna().all(axis=1).sum()):
+            lines.append(f"  not judged:      {unjudged} samples")
+        return "\n".join(lines)

@@ -1,0 +1,84 @@
+"""Find the files of a public data set: in a folder, in an installed package, or by download."""
+
+import os
+from dataclasses import dataclass
+from importlib.resources import files
+from importlib.util import find_spec
+from pathlib import Path
+
+import pooch
+
+from fdi_edu.core.errors import InputError
+
+FOLDER_VARIABLE = "FDI_EDU_DATA"
+
+
+class DataUnavailableError(InputError):
+    """A data set is not on this machine, and could not be downloaded."""
+
+    def _render_traceback_(self) -> list[str]:
+        """Have IPython print the message alone: a traceback would only hide the remedy."""
+        return [str(self)]
+
+
+@dataclass(frozen=True)
+class DataSet:
+    """Files that others published, pinned to one commit and checked against SHA-256 sums."""
+
+    title: str
+    folder: str
+    repository: str
+    commit: str
+    package: tuple[str, str] | None = None  # a package that ships the files, and its folder
+
+    @property
+    def checksums(self) -> dict[str, str]:
+        """The SHA-256 sum of each file."""
+        lines = files(__package__).joinpath(f"{self.folder}.sha256").read_text().splitlines()
+        return {name: digest for digest, name in map(str.split, lines)}
+
+    @property
+    def url(self) -> str:
+        """Where the files are downloaded from."""
+        return f"https://raw.githubusercontent.com/{self.repository}/{self.commit}/"
+
+    @property
+    def cache(self) -> Path:
+        """Where downloads are kept."""
+        return Path(pooch.os_cache("fdi_edu")) / self.folder
+
+    def find(self, name: str) -> Path | None:
+        """Return the file if it is on this machine."""
+        for folder in self._folders():
+            if (path := folder / name).is_file():
+                if pooch.file_hash(str(path)) != self.checksums[name]:
+                    raise DataUnavailableError(
+                        f"{path} is not the published file: its checksum differs. "
+                        "Move it away, then run `fdi-edu fetch`."
+                    )
+                return path
+        return None
+
+    def fetch(self, name: str) -> Path:
+        """Return the file, downloading it first if need be."""
+        if path := self.find(name):
+            return path
+        try:
+            digest = self.checksums[name]
+            return Path(pooch.retrieve(self.url + name, digest, name, self.cache, progressbar=True))
+        except (OSError, ValueError) as error:
+            install = f"run `pip install {self.package[0]}`, " if self.package else ""
+            raise DataUnavailableError(
+                f"The {self.title} data is not on this machine, and the download of {name} failed "
+                f"({type(error).__name__}). To get it: run `fdi-edu fetch` when you are online, "
+                f"{install}or copy the files from github.com/{self.repository} into a folder "
+                f"named {self.folder} and set {FOLDER_VARIABLE} to the folder above it."
+            ) from error
+
+    def _folders(self) -> list[Path]:
+        folders = []
+        if root := os.environ.get(FOLDER_VARIABLE):
+            folders.append(Path(root) / self.folder)
+        if self.package and (spec := find_spec(self.package[0])):  # found, but never imported
+            folders += [Path(p) / self.package[1] for p in spec.submodule_search_locations or ()]
+        return [*folders, self.cache]

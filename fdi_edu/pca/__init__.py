@@ -1,0 +1,1 @@
+"""Methods built on principal component analysis. `z` is always standardised data."""

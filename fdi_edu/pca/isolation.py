@@ -1,0 +1,39 @@
+"""Isolation by reconstruction: which sensors, once replaced, bring SPE back under its limit?
+
+`signatures` has one row per sensor: where a unit fault on it moves the residual scores. With
+complete data it is P̃. `reconstruction.spe_after` is the readable form of what is computed here.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from fdi_edu.core.types import Candidates, FaultSet, Mask, Matrix
+from fdi_edu.pca.model import PCAModel
+
+#: A unit fault that moves the residual by less than this is invisible at any realistic size.
+VISIBLE = 0.02
+
+
+def detectable(signatures: Matrix) -> Mask:
+    """Return True for each sensor whose fault shows in the residual."""
+    return np.linalg.norm(signatures, axis=1) > VISIBLE
+
+
+def tamed(model: PCAModel, z: Matrix) -> Matrix:
+    """Cap absurd readings, which must be blamed in any case.
+
+    The quick formulas subtract from SPE. After a spike of 1e30 no digit of the result is right.
+    """
+    deviation = np.sqrt(model.loadings**2 @ model.eigenvalues)
+    cap = np.maximum(1e6 * np.sqrt(model.residual_variances.sum()), 100 * deviation)
+    return np.clip(z, -cap, cap)
+
+
+def ranked(scores: Matrix, accepted: Mask, sets: Sequence[FaultSet]) -> list[Candidates]:
+    """Return, for each row, the accepted sets in order of increasing score."""
+    rows, columns = np.nonzero(accepted)
+    order = np.lexsort((scores[rows, columns], rows))
+    flat = tuple(map(sets.__getitem__, columns[order].tolist()))
+    ends = np.cumsum(accepted.sum(axis=1)).tolist()
+    return [flat[start:end] for start, end in zip([0, *ends], ends, strict=False)]

@@ -1,0 +1,44 @@
+"""Helpers that several test files use."""
+
+import os
+import re
+
+import numpy as np
+import pytest
+
+import fdi_edu as fdi
+
+
+def gaussian(spectrum, n_samples, seed):
+    """Samples whose covariance has these eigenvalues, along axes that no seed changes."""
+    m = len(spectrum)
+    axes = np.linalg.qr(np.random.default_rng(99).normal(size=(m, m)))[0]
+    return np.random.default_rng(seed).normal(size=(n_samples, m)) * np.sqrt(spectrum) @ axes.T
+
+
+def unavailable(reason):
+    """Skip on a user's machine; in CI nothing may be missing."""
+    if os.environ.get("CI"):
+        pytest.fail(reason)
+    pytest.skip(reason)
+
+
+def require(source):
+    """Go on only if a data set is on this machine. Tests never download."""
+    if not all(source.find(name) for name in source.checksums):
+        unavailable(f"The {source.title} data is not on this machine: run `fdi-edu fetch`.")
+
+
+def open_lab(name, *arguments, **settings):
+    if name == "TennesseeEastman":
+        require(fdi.data.tennessee_eastman.SOURCE)
+    return fdi.labs.CATALOGUE[name](*arguments, **settings)
+
+
+def assert_verdicts(name, *cases):
+    """Each case is a change from the opening setting, and a pattern that the verdict must hold."""
+    lab = open_lab(name)
+    opening = vars(lab.settings)
+    for settings, pattern in cases:
+        lab.set(**opening | settings)
+        assert re.search(pattern, lab.verdict), (settings, lab.verdict)
