@@ -1,0 +1,40 @@
+"""What surrounds a lab's picture in the notebook: its heading, its verdict and their style."""
+
+from dataclasses import dataclass
+from html import escape
+
+CSS = """<style>
+.fdi-lab { max-width: 850px; }
+.fdi-lab.fdi-large { max-width: 1200px; --jp-widgets-font-size: 19px;
+  --jp-widgets-inline-height: 36px; --jp-widgets-inline-width-tiny: 90px; }
+.fdi-lab .widget-readout { min-width: 3.2em; flex-grow: 0; }
+.fdi-lab .widget-html-content, .fdi-lab .widget-html { font-size: var(--jp-widgets-font-size); }
+.fdi-lab img { max-width: 100%; height: auto; align-self: flex-start; }
+.fdi-verdict { display: flex; gap: 1.2em; min-height: 3em; padding: .4em .8em; line-height: 1.45;
+  border-left: 5px solid; background: var(--jp-layout-color2, #eee); font-size: 1.05em; }
+</style>"""
+
+_MARKS = {True: ("✓", "#009E73"), False: ("✗", "#D55E00"), None: ("●", "#777777")}
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What the method concludes, what really happened, and whether they agree (None: partly)."""
+
+    text: str
+    truth: str = ""
+    right: bool | None = None
+
+    def html(self) -> str:
+        """Return the verdict beside the truth."""
+        mark, colour = _MARKS[self.right]
+        truth = f'<div style="flex:2"><b>Truth.</b> {escape(self.truth)}</div>' * bool(self.truth)
+        return (
+            f'<div class="fdi-verdict" role="status" style="border-color:{colour}">'
+            f'<div style="flex:3"><b>{mark} Verdict.</b> {escape(self.text)}</div>{truth}</div>'
+        )
+
+
+def heading(title: str) -> str:
+    """Return the lab's title, carrying the style sheet."""
+    return f'{CSS}<b style="font-size:1.15em">{escape(title)}</b>'
