@@ -1,0 +1,80 @@
+"""The `fdi-edu` command."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import fdi_edu
+from fdi_edu import course
+from fdi_edu.core.errors import InputError
+
+DEFAULT_FOLDER = "fdi-lessons"
+
+
+def parser() -> argparse.ArgumentParser:
+    """Return the command line's grammar."""
+    main = argparse.ArgumentParser(
+        prog="fdi-edu", description="A course on data-driven fault detection and isolation."
+    )
+    main.add_argument("--version", action="version", version=fdi_edu.__version__)
+    commands = main.add_subparsers(dest="command", required=True)
+    lab = commands.add_parser(
+        "lab",
+        help="copy the lessons and open the first in JupyterLab",
+        usage="fdi-edu lab [DIR] [JupyterLab's flags]",
+        description=f"Copy the lessons into DIR (default: {DEFAULT_FOLDER}) and start JupyterLab.",
+    )
+    lab.add_argument("folder", metavar="DIR", type=Path, nargs="?", default=Path(DEFAULT_FOLDER))
+    copy = commands.add_parser("copy", help="copy the lessons; existing files are kept")
+    copy.add_argument("folder", metavar="DIR", type=Path)
+    commands.add_parser("fetch", help="download the data of the case studies")
+    return main
+
+
+def split_flags(arguments: list[str]) -> tuple[list[str], list[str]]:
+    """Return our arguments and JupyterLab's: after `lab`, all from the first flag on."""
+    if arguments[:1] != ["lab"] or {"-h", "--help"} & set(arguments):
+        return arguments, []
+    ours = next((k for k, word in enumerate(arguments) if word.startswith("-")), len(arguments))
+    return arguments[:ours], arguments[ours:]
+
+
+def copy(folder: Path) -> None:
+    """Copy the lessons, and say what happened."""
+    new = course.copy_lessons(folder)
+    course.trust(new)
+    kept = len(course.lessons()) - len(new)
+    print(f"Copied {len(new)} lessons to {folder}." + f" Kept {kept} already there." * bool(kept))
+
+
+def lab(folder: Path, flags: list[str]) -> None:
+    """Run JupyterLab in `folder`. Its token and its loopback address stay as Jupyter sets them."""
+    from jupyterlab.labapp import LabApp
+
+    first = course.lessons()[0].name
+    LabApp.launch_instance(
+        [
+            f"--ServerApp.root_dir={folder.resolve()}",
+            f"--LabApp.default_url=/lab/tree/{first}",
+            *flags,
+        ]
+    )
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command, and return the exit status."""
+    ours, flags = split_flags(list(sys.argv[1:] if arguments is None else arguments))
+    options = parser().parse_args(ours)
+    try:
+        if options.command == "fetch":
+            fdi_edu.data.fetch()
+            print("All the data is on this machine.")
+        else:
+            copy(options.folder)
+        if options.command == "lab":
+            lab(options.folder, flags)
+    except (InputError, OSError) as error:
+        print(f"fdi-edu: {error}", file=sys.stderr)
+        return 1
+    return 0

@@ -1,0 +1,72 @@
+"""Lesson 13: Tennessee Eastman."""
+
+import numpy as np
+from numpy.random import Generator
+
+from fdi_edu.core.types import Mask, Vector
+from fdi_edu.exercises.exercise import exercise
+
+
+@exercise(
+    "13.1",
+    kind="predict",
+    tolerance=0.05,
+    mistakes={
+        1: "That is the rate for one statistic. This monitor alarms on either of two.",
+        0.02: "Give it in per cent.",
+    },
+    hints=[
+        "An invisible fault leaves the data as it was. How often does healthy data alarm?",
+        "T² and SPE are independent for Gaussian data, and each alarms 1% of the time.",
+    ],
+    why="It would score its false-alarm rate, about 2%, and never 0. On the real benchmark that "
+    "floor is near 6%, so a detection rate means little without the false-alarm rate beside it.",
+)
+def rate_of_an_invisible_fault() -> float:
+    return 100 * (1 - 0.99**2)
+
+
+def _windows(alarm: Mask, run: int) -> Vector:
+    return np.convolve(alarm, np.ones(run))[: len(alarm)]
+
+
+@exercise(
+    "13.2",
+    kind="write",
+    case=lambda rng: (rng.random(40) < 0.65, int(rng.integers(2, 5))),
+    mistakes={
+        lambda a, n: _windows(a, n) > 0: "That needs any of the last samples. We need all of them.",
+        lambda a, n: np.cumsum(a) >= n: "A quiet sample must reset the count.",
+        lambda a, n: _windows(a[::-1], n)[::-1] == n: "That looks into the future. Use the past.",
+    },
+    hints=["Keep a count of alarms in a row.", "Add 1 at an alarm; return to 0 otherwise."],
+    why="Waiting for a run removes lone false alarms, and delays every true one by `run` − 1.",
+)
+def confirmed(alarm: Mask, run: int) -> Mask:
+    count, result = 0, []
+    for raised in alarm:
+        count = count + 1 if raised else 0
+        result.append(count >= run)
+    return np.array(result)
+
+
+def _run(rng: Generator) -> tuple[Mask, Mask]:
+    faulty = np.arange(960) >= 160
+    return rng.random(960) < 0.5 * faulty + 0.02, rng.random(960) < 0.4 * faulty + 0.02
+
+
+@exercise(
+    "13.3",
+    kind="debug",
+    case=_run,
+    mistakes={
+        lambda a, b: 100 * (a | b).mean(): "A monitor that alarms exactly while the fault lasts "
+        "gets only 83% from your function.",
+        lambda a, b: 100 * (a & b)[160:].mean(): "Either statistic is enough for an alarm.",
+        lambda a, b: 100 * (a | b)[:160].mean(): "Those are the healthy rows.",
+    },
+    hints=["Which rows of a test run are faulty?", "The fault starts at row 160."],
+    why="The first 160 rows are healthy, and belong to the false-alarm rate.",
+)
+def benchmark_rate(t2_alarm: Mask, spe_alarm: Mask) -> float:
+    return 100 * np.mean((t2_alarm | spe_alarm)[160:])
