@@ -17,8 +17,10 @@ from fdi_edu.core import metrics
 from fdi_edu.core.diagnosis import Diagnosis
 from fdi_edu.core.errors import DataWarning, InputError, NotFittedError
 from fdi_edu.faults import Bias, Drift, Dropout, Fault, Gain, Noise, Spikes, Stuck, inject
+from fdi_edu.pca.last_components_monitor import LastComponentsMonitor
 from fdi_edu.pca.pca_monitor import PCAMonitor
 from fdi_edu.pca.reconstruction_monitor import ReconstructionMonitor
+from fdi_edu.pca.structured_monitor import StructuredResidualMonitor
 from fdi_edu.source import show_source
 
 if TYPE_CHECKING:
@@ -35,11 +37,13 @@ __all__ = [
     "Fault",
     "Gain",
     "InputError",
+    "LastComponentsMonitor",
     "Noise",
     "NotFittedError",
     "PCAMonitor",
     "ReconstructionMonitor",
     "Spikes",
+    "StructuredResidualMonitor",
     "Stuck",
     "data",
     "exercises",

@@ -57,11 +57,24 @@ def as_table(data: Data, columns: pd.Index | None = None) -> Table:
     return Table(values, frame.columns, frame.index, complete)
 
 
+def complete_rows(data: Data, columns: pd.Index | None = None) -> Table:
+    """Check data to learn from, and leave out its incomplete rows with a warning."""
+    table = as_table(data, columns)
+    if table.complete:
+        return table
+    gaps = np.isnan(table.values)
+    keep = ~gaps.any(axis=1)
+    worst = int(gaps.sum(axis=0).argmax())
+    culprit = f"column {listing([table.columns[worst]])} has the most gaps ({gaps[:, worst].sum()})"
+    if not keep.any():
+        raise InputError(f"No training row is complete; {culprit}. Leave it out or fill it.")
+    warn(f"Left out {(~keep).sum()} of {len(gaps)} training rows for missing values; {culprit}.")
+    return Table(table.values[keep], table.columns, table.index[keep], complete=True)
+
+
 def training_table(data: Data) -> Table:
-    """Check healthy data, and leave out its incomplete rows with a warning."""
-    table = as_table(data)
-    if not table.complete:
-        table = _complete_rows(table)
+    """Return the `complete_rows` of healthy data, in which every column must vary."""
+    table = complete_rows(data)
     if len(table.values) > 1:
         check_varying(table)
     return table
@@ -166,14 +179,3 @@ def _column_numbers(column: pd.Series) -> np.ndarray:
             )
         column = column.astype(object)
     return column.to_numpy(dtype=float, na_value=np.nan)
-
-
-def _complete_rows(table: Table) -> Table:
-    gaps = np.isnan(table.values)
-    keep = ~gaps.any(axis=1)
-    worst = int(gaps.sum(axis=0).argmax())
-    culprit = f"column {listing([table.columns[worst]])} has the most gaps ({gaps[:, worst].sum()})"
-    if not keep.any():
-        raise InputError(f"No training row is complete; {culprit}. Leave it out or fill it.")
-    warn(f"Left out {(~keep).sum()} of {len(gaps)} training rows for missing values; {culprit}.")
-    return Table(table.values[keep], table.columns, table.index[keep], complete=True)

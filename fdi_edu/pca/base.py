@@ -20,9 +20,25 @@ from fdi_edu.pca.fit import check_n_components, check_noise, fit_pca
 from fdi_edu.pca.gaps import filling_matrix, patterns
 from fdi_edu.pca.model import PCAModel
 from fdi_edu.pca.reconstruction import reconstruction_matrix
+from fdi_edu.pca.robust import RobustFit, fit_robust
 from fdi_edu.pca.vre import reconstructible
 
 LimitKind = Literal["theory", "empirical", "cross-validated"]
+
+
+@dataclass(frozen=True, eq=False)
+class Training:
+    """Checked training data and its model."""
+
+    table: Table
+    model: PCAModel
+    robust_fit: RobustFit | None
+
+    @property
+    def rows(self) -> Matrix:
+        """The rows that the model was fitted on."""
+        x = self.table.values
+        return x if self.robust_fit is None else x[self.robust_fit.accepted]
 
 
 @dataclass(kw_only=True, eq=False)
@@ -31,6 +47,7 @@ class PCABase(Monitor, ABC):
 
     n_components: int | Literal["vre"] = "vre"
     scale: bool = True
+    robust: bool = False
     limits: LimitKind = "theory"
 
     #: Whether `alpha` holds for all the statistics together, rather than for each.
@@ -46,7 +63,7 @@ class PCABase(Monitor, ABC):
     def _expected(self, model: PCAModel) -> Vector: ...
 
     @abstractmethod
-    def _theory_limits(self, model: PCAModel) -> Vector: ...
+    def _theory_limits(self, model: PCAModel, alpha: float) -> Vector: ...
 
     @abstractmethod
     def diagnose(self, data: Data) -> Diagnosis:
@@ -54,8 +71,8 @@ class PCABase(Monitor, ABC):
 
     def fit(self, data: Data) -> Self:
         """Learn `model_` and `limits_` from healthy samples × variables."""
-        table, model, x = self._learn_model(data)
-        self._adopt(table, model, self._learn_limits(model, x))
+        training = self._learn_model(data)
+        self._adopt(training, self._learn_limits(training))
         return self
 
     def contributions(self, data: Data, kind: str = "reconstruction") -> pd.DataFrame:
@@ -122,22 +139,28 @@ class PCABase(Monitor, ABC):
         table = as_table(data, self.sensors_)
         return table, self.model_.standardise(table.values)
 
-    def _learn_model(self, data: Data) -> tuple[Table, PCAModel, Matrix]:
-        """Return the checked data, its model, and the rows from which to learn limits."""
+    def _learn_model(self, data: Data) -> Training:
         check_alpha(self.alpha)
         check_choice("limits", self.limits, ("theory", "empirical", "cross-validated"))
         check_choice("scale", self.scale, (True, False))
+        check_choice("robust", self.robust, (True, False))
         table = training_table(data)
         n_rows, n_sensors = table.values.shape
         check_n_components(self.n_components, n_sensors)
         check_rows(n_rows, n_sensors + 2, f"PCA of {n_sensors} variables")
-        model = fit_pca(table.values, self.n_components, self.scale)
-        check_noise(model)
-        return table, model, table.values
+        if self.robust:
+            robust_fit = fit_robust(table.frame(table.values), self.n_components, self.scale)
+            training = Training(table, robust_fit.model, robust_fit)
+        else:
+            training = Training(table, fit_pca(table.values, self.n_components, self.scale), None)
+        check_noise(training.model)
+        return training
 
-    def _learn_limits(self, model: PCAModel, x: Matrix) -> Vector:
+    def _learn_limits(self, training: Training) -> Vector:
+        model, x = training.model, training.rows
         if self.limits == "theory":
-            return self._theory_limits(model)
+            n_tests = self._effective_tests(model) if self._is_bank else 1
+            return self._theory_limits(model, self.alpha / n_tests)
         quantiles = bank_limits if self._is_bank else empirical_limits
         if self.limits == "empirical":
             return quantiles(self._statistics(model, model.standardise(x)), self.alpha)
@@ -152,11 +175,22 @@ class PCABase(Monitor, ABC):
 
         return quantiles(held_out_scores(x, score), self.alpha) * self._expected(model)
 
-    def _adopt(self, table: Table, model: PCAModel, limits: Vector) -> None:
+    def _effective_tests(self, model: PCAModel) -> float:
+        """Return how many times more often the bank alarms than one of its tests is meant to.
+
+        The tests overlap, so that is less than their number. Count it on simulated Gaussian noise.
+        """
+        noise = np.random.default_rng(0).standard_normal((40_000, len(model.residual_variances)))
+        z = noise @ (model.residual_loadings * np.sqrt(model.residual_variances)).T
+        statistics = self._statistics(model, z)
+        level = max(self.alpha, 0.01) / np.sqrt(statistics.shape[1])  # rare, but not too rare
+        return max(1, np.mean((statistics > self._theory_limits(model, level)).any(axis=1)) / level)
+
+    def _adopt(self, training: Training, limits: Vector) -> None:
         """Keep a fit. Called last, so that a failed fit leaves the previous one whole."""
-        self.limits_ = pd.Series(limits, index=self._names(model), name="limit")
-        self.model_ = model
-        self.sensors_ = table.columns
+        self.limits_ = pd.Series(limits, index=self._names(training.model), name="limit")
+        self.model_, self.robust_fit_ = training.model, training.robust_fit
+        self.sensors_ = training.table.columns
 
 
 def _check_fold(others: Matrix) -> None:

@@ -57,12 +57,14 @@ class Level:
     subsets: Positions  # (sets, r) where its subsets of size r − 1 are in the level below
 
 
-def reconstructible_sets(signatures: Matrix, max_faults: int) -> list[Level]:
+def reconstructible_sets(
+    signatures: Matrix, max_faults: int, spare_relations: int = 1
+) -> list[Level]:
     """Return, size by size, the sets whose signatures are far from null or collinear."""
     n_relations = int(np.sum(np.linalg.svd(signatures, compute_uv=False) > VISIBLE))
     levels: list[Level] = []
     below: dict[tuple[int, ...], int] = {(): 0}
-    for size in range(1, min(max_faults, n_relations - 1) + 1):
+    for size in range(1, min(max_faults, n_relations - spare_relations) + 1):
         # A set that holds a hopeless subset is hopeless too, so never look at it.
         grown = ((*R, j) for R in below for j in range(max(R, default=-1) + 1, len(signatures)))
         sets = [R for R in grown if all(S in below for S in combinations(R, size - 1))]

@@ -59,3 +59,16 @@ def filled_model(model: PCAModel, K: Matrix) -> PCAModel:
         loadings=np.hstack([principal[:, :ell], residual]),
         n_components=int(ell),
     )
+
+
+def regression_filling(model: PCAModel, missing: Positions) -> Matrix:
+    """Return a K that fills the `missing` sensors by regression on the others.
+
+    Unlike reconstruction, this raises the variance of no score: it spares the last components.
+    """
+    Sigma, K = model.covariance, np.eye(len(model.mean))
+    known = np.delete(np.arange(len(K)), missing)
+    K[:, missing] = 0
+    slopes = np.linalg.solve(Sigma[np.ix_(known, known)], Sigma[np.ix_(known, missing)])
+    K[np.ix_(missing, known)] = slopes.T
+    return K

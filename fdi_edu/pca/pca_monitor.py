@@ -20,6 +20,7 @@ class PCAMonitor(RowwiseMonitor):
 
     `n_components`: the number ℓ of components, or `"vre"` to have it chosen.
     `scale`: give every sensor variance 1 first.
+    `robust`: allow for outliers in the training data; `robust_fit_` then tells which they were.
     `limits`: `"theory"` (Gaussian), `"empirical"` (quantiles of the training rows) or
     `"cross-validated"` (quantiles of held-out blocks).
     """
@@ -33,12 +34,12 @@ class PCAMonitor(RowwiseMonitor):
     def _expected(self, model: PCAModel) -> Vector:
         return np.array([model.n_components, model.residual_variances.sum()])
 
-    def _theory_limits(self, model: PCAModel) -> Vector:
+    def _theory_limits(self, model: PCAModel, alpha: float) -> Vector:
         ell, noise = model.n_components, model.residual_variances
         return np.array(
             [
-                t2_limit(ell, model.n_samples, self.alpha) if ell else np.nan,
-                spe_limit(noise, self.alpha) if noise.any() else np.nan,
+                t2_limit(ell, model.n_samples, alpha) if ell else np.nan,
+                spe_limit(noise, alpha) if noise.any() else np.nan,
             ]
         )
 

@@ -12,6 +12,7 @@ from fdi_edu.core.tables import locate
 from fdi_edu.core.types import Candidates, Data, Matrix, Sensor, Vector
 from fdi_edu.pca.fault_sets import choose_max_faults, minimal_sets, reconstructible_sets
 from fdi_edu.pca.gaps import patterns
+from fdi_edu.pca.isolability import Isolability, analyse
 from fdi_edu.pca.model import PCAModel
 from fdi_edu.pca.reconstruction import spe_after
 from fdi_edu.pca.rowwise import RowwiseMonitor
@@ -30,12 +31,17 @@ class ReconstructionMonitor(RowwiseMonitor):
 
     def fit(self, data: Data) -> Self:
         """Learn `model_`, `limits_` and `max_faults_` from healthy samples × variables."""
-        table, model, x = self._learn_model(data)
-        max_faults = choose_max_faults(self.max_faults, *model.residual_loadings.shape)
-        self._adopt(table, model, self._learn_limits(model, x))
+        training = self._learn_model(data)
+        max_faults = choose_max_faults(self.max_faults, *training.model.residual_loadings.shape)
+        self._adopt(training, self._learn_limits(training))
         self.max_faults_ = max_faults
-        self._levels = reconstructible_sets(model.residual_loadings, max_faults)
+        self._levels = reconstructible_sets(self.model_.residual_loadings, max_faults)
         return self
+
+    def isolability(self) -> Isolability:
+        """Return which sensors this model cannot see, and which sets it cannot tell apart."""
+        self._check_fitted()
+        return analyse(self.model_.residual_loadings, self.sensors_, self.max_faults_)
 
     def spe_after(self, data: Data, sensors: Sensor | Iterable[Sensor]) -> pd.Series:
         """Return the SPE that is left in each row once `sensors` are reconstructed."""
@@ -56,9 +62,9 @@ class ReconstructionMonitor(RowwiseMonitor):
     def _expected(self, model: PCAModel) -> Vector:
         return model.residual_variances.sum(keepdims=True)
 
-    def _theory_limits(self, model: PCAModel) -> Vector:
+    def _theory_limits(self, model: PCAModel, alpha: float) -> Vector:
         noise = model.residual_variances
-        return np.array([spe_limit(noise, self.alpha) if noise.any() else np.nan])
+        return np.array([spe_limit(noise, alpha) if noise.any() else np.nan])
 
     def _explain(self, model: PCAModel, K: Matrix, z: Matrix, limits: Vector) -> list[Candidates]:
         P = model.residual_loadings

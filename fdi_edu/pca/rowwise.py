@@ -70,7 +70,8 @@ class RowwiseMonitor(PCABase):
                 yield rows, full, K, limits
                 continue
             model = filled_model(full, K)
-            yield rows, model, K, limits * self._theory_limits(model) / self._theory_limits(full)
+            adjusted, usual = (self._theory_limits(each, self.alpha) for each in (model, full))
+            yield rows, model, K, limits * adjusted / usual
             lost = detectable(full.residual_loadings) & ~detectable(K.T @ full.residual_loadings)
             lost[missing] = False
             unwatched |= lost

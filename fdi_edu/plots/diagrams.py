@@ -23,6 +23,21 @@ def flow_network(ax: Axes | None = None) -> Axes:
     return ax
 
 
+def reactor(ax: Axes | None = None) -> Axes:
+    """Sketch the stirred-tank reactor and its cooling loop."""
+    ax = _sheet(ax, width=11, height=3.8)
+    feed, product = _box(ax, "feed", (0.6, 2.9)), _box(ax, "product", (10.1, 2.9))
+    tank = _box(ax, "stirred tank\nA → B + heat", (5.4, 2.9))
+    valve, coolant = _box(ax, "valve", (5.4, 0.5)), _box(ax, "coolant", (10.1, 0.5))
+    controller = _box(ax, "controller\nreads T and Tin", (1.9, 0.5))
+    _arrow(ax, feed, tank, "F, CAin, Tin", colour(0))
+    _arrow(ax, tank, product, "CA, T", colour(2))
+    _arrow(ax, coolant, valve, "TCin (not measured)", GREY)
+    _arrow(ax, valve, tank, "FC", colour(3))
+    _arrow(ax, controller, valve, "", GREY)
+    return ax
+
+
 def _sheet(ax: Axes | None, width: float, height: float) -> Axes:
     ax = axes_or_new(ax, 0.75 * height, 0.75 * width)
     ax.set(xlim=(0, width), ylim=(0, height))

@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
+from fdi_edu.pca.isolability import Isolability
 from fdi_edu.pca.model import PCAModel
 from fdi_edu.plots.canvas import axes_or_new, legend_above
-from fdi_edu.plots.style import BLUE, INK, PALE, colour, literal
+from fdi_edu.plots.style import BLUE, INK, ORANGE, PALE, colour, literal
 
 
 def contributions(blame: pd.DataFrame, *, title: str = "", ax: Axes | None = None) -> Axes:
@@ -55,4 +56,30 @@ def matrix(
     ax.set(xlabel=literal(table.columns.name or ""), ylabel=literal(table.index.name or ""))
     ax.spines[:].set_visible(False)
     ax.tick_params(length=0)
+    return ax
+
+
+def isolability(analysis: Isolability, *, ax: Axes | None = None) -> Axes:
+    """Draw one column per class of fault sets, for the first 60 classes."""
+    sensors = analysis.visibility.index
+    ax = axes_or_new(ax, 1.2 + 0.24 * len(sensors))
+    certain: list[tuple[int, int]] = []
+    possible: list[tuple[int, int]] = []
+    for column, sets in enumerate(analysis.classes[:60]):
+        members = [{sensors.get_loc(name) for name in found} for found in sets]
+        always, ever = set.intersection(*members), set.union(*members)
+        ax.plot([column] * 2, [min(ever), max(ever)], color=PALE, linewidth=1, zorder=1)
+        certain += [(column, row) for row in always]
+        possible += [(column, row) for row in ever - always]
+    ax.scatter(*np.reshape(certain, (-1, 2)).T, color=BLUE, label="certainly in the set")
+    ax.scatter(
+        *np.reshape(possible, (-1, 2)).T, facecolor="white", ec=ORANGE, label="interchangeable"
+    )
+    hidden = analysis.undetectable
+    labels = [literal(name, 26) + " (undetectable)" * (name in hidden) for name in sensors]
+    ax.set_yticks(range(len(sensors)), labels)
+    ax.set(xticks=[], ylim=(len(sensors) - 0.5, -0.5))
+    shown = min(60, len(analysis.classes))
+    ax.set_xlabel(f"{shown} of {len(analysis.classes)} classes of fault sets, smallest first")
+    legend_above(ax)
     return ax
