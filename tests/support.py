@@ -30,8 +30,9 @@ def require(source):
 
 
 def open_lab(name, *arguments, **settings):
-    if name == "TennesseeEastman":
-        require(fdi.data.tennessee_eastman.SOURCE)
+    sources = {"TennesseeEastman": fdi.data.tennessee_eastman, "Beijing": fdi.data.beijing}
+    if name in sources:
+        require(sources[name].SOURCE)
     return fdi.labs.CATALOGUE[name](*arguments, **settings)
 
 

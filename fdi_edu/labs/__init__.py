@@ -1,21 +1,37 @@
 """Interactive labs. In a notebook, `fdi.labs.FirstFault()` as a cell's last line opens one."""
 
 from fdi_edu.labs.balances import Balances
+from fdi_edu.labs.beijing import Beijing
 from fdi_edu.labs.benchmark import TennesseeEastman
 from fdi_edu.labs.components import Components
 from fdi_edu.labs.contributions import Contributions
 from fdi_edu.labs.detection import Detection
 from fdi_edu.labs.engine import Lab
 from fdi_edu.labs.first_fault import FirstFault
+from fdi_edu.labs.incidence import Incidence
+from fdi_edu.labs.last_components import LastComponents
+from fdi_edu.labs.multiple_faults import MultipleFaults
+from fdi_edu.labs.outliers import Outliers
+from fdi_edu.labs.responses import Responses
+from fdi_edu.labs.robust_training import RobustTraining
+from fdi_edu.labs.structured import Structured
 
 __all__ = [
     "CATALOGUE",
     "Balances",
+    "Beijing",
     "Components",
     "Contributions",
     "Detection",
     "FirstFault",
+    "Incidence",
     "Lab",
+    "LastComponents",
+    "MultipleFaults",
+    "Outliers",
+    "Responses",
+    "RobustTraining",
+    "Structured",
     "TennesseeEastman",
 ]
 
@@ -28,6 +44,14 @@ CATALOGUE: dict[str, type[Lab]] = {
         Components,
         Detection,
         Contributions,
+        LastComponents,
+        Outliers,
+        RobustTraining,
+        MultipleFaults,
+        Structured,
+        Responses,
+        Incidence,
         TennesseeEastman,
+        Beijing,
     )
 }

@@ -7,7 +7,7 @@ from fdi_edu.labs import drawings, flow
 from fdi_edu.labs.engine import Axis, Controls, Panel, Settings, Verdict, slider
 from fdi_edu.labs.verdicts import CLEAR, FAINT, detection
 from fdi_edu.plants.flow_network import BALANCES, NOISE
-from fdi_edu.plots.style import GREY, INK, PALE, RED, colour
+from fdi_edu.plots.style import GREY, RED
 
 
 class Balances(flow.FlowLab):
@@ -48,7 +48,8 @@ class Balances(flow.FlowLab):
         rate = float(alarm[window].mean())
         code = (shares >= shares.max() / 2) & (rate >= FAINT)
         matches = (code == (B != 0).T).all(axis=1)
-        draw_signatures(panels["signature"], code, matches)
+        table = (BALANCES != 0).rename_axis(index="balance", columns="faulty meter")
+        drawings.signatures(panels["signature"], "Signatures", table, code)
 
         text = detection(rate, trial.start, trial.end)
         blamed = tuple(BALANCES.columns[matches])
@@ -59,15 +60,3 @@ class Balances(flow.FlowLab):
             text += f" False alarms elsewhere: {false_alarm_rate(alarm, window):.0%}."
         right = blamed == trial.culprits and bool(code.any()) == bool(blamed)
         return Verdict(text, trial.story, None if right and FAINT <= rate < CLEAR else right)
-
-
-def draw_signatures(panel: Panel, code: np.ndarray, matches: np.ndarray) -> None:
-    """Show which meters appear in which balance, beside the balances that fire."""
-    columns = Axis.of([*BALANCES.columns, "now"], "faulty meter")
-    panel.axes("Signatures", columns, Axis.of(BALANCES.index, "balance", downward=True))
-    for j in np.flatnonzero(matches).tolist():
-        panel.span(j - 0.5, j + 0.5, PALE)
-    for j, signature in enumerate([*(BALANCES.to_numpy() != 0).T, code]):
-        rows = np.flatnonzero(signature)
-        ink, marker = (colour(j), "o") if j < BALANCES.shape[1] else (INK, "X")
-        panel.points(np.full(len(rows), j), rows, ink, marker=marker, ms=11)

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from fdi_edu.core.diagnosis import Diagnosis
-from fdi_edu.core.types import Sensor, Vector
+from fdi_edu.core.types import Mask, Sensor, Vector
 from fdi_edu.labs.engine import Axis, Panel
 from fdi_edu.labs.fault_panel import Experiment
 from fdi_edu.plots.style import GREY, INK, PALE, RED, colour
@@ -28,14 +29,20 @@ def injected(panel: Panel, trial: Experiment, unit: str, reach: float) -> None:
     panel.line(time, error, colour(trial.column), lw=1.8)
 
 
-def reading(panel: Panel, trial: Experiment, unit: str, reach: float) -> None:
+def reading(
+    panel: Panel,
+    trial: Experiment,
+    unit: str,
+    reach: float,
+    healthy_label: str = "without the fault",
+) -> None:
     """Draw what the chosen sensor reports, over what it would report if healthy."""
     healthy = trial.healthy[trial.sensor].to_numpy()
     # Whole multiples of `reach`, so that the axis does not tremble with the noise.
     low, high = np.round(np.array([np.nanmin(healthy), np.nanmax(healthy)]) / reach + [-1.4, 1.4])
     y = Axis(f"reading ({unit})", low * reach, high * reach)
     time = timeline(panel, trial, f"What {trial.sensor} reports", y)
-    panel.line(time, healthy, PALE, "without the fault", lw=2.4)
+    panel.line(time, healthy, PALE, healthy_label, lw=2.4)
     panel.line(time, trial.data[trial.sensor], colour(trial.column), "reported", lw=1.1)
 
 
@@ -87,3 +94,15 @@ def sensor_bars(
     """Draw one bar per sensor, in the sensor's colour."""
     panel.axes(title, Axis.of(names, "sensor"), y)
     panel.bars(heights, [colour(j) for j in range(len(names))])
+
+
+def signatures(panel: Panel, title: str, table: pd.DataFrame, code: Mask) -> None:
+    """Show which residual answers to which fault, beside the `code` of those that fire now."""
+    columns = Axis.of([*table.columns, "now"], table.columns.name)
+    panel.axes(title, columns, Axis.of(table.index, table.index.name, downward=True))
+    for j, signature in enumerate([*table.to_numpy().T, code]):
+        rows, known = np.flatnonzero(signature), j < table.shape[1]
+        if known and np.array_equal(signature, code):
+            panel.span(j - 0.5, j + 0.5, PALE)
+        ink, marker = (colour(j), "o") if known else (INK, "X")
+        panel.points(np.full(len(rows), j), rows, ink, marker=marker, ms=9)

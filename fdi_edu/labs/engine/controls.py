@@ -38,7 +38,8 @@ def choice(label: str, options: Iterable[Any], value: Any = None) -> widgets.Wid
 
 def switch(label: str, value: bool = False) -> widgets.Widget:
     """Return a tick box."""
-    return widgets.Checkbox(value, description=label, indent=False, layout={"width": "auto"})
+    layout = {"width": "auto", "margin": "2px 0.8em"}
+    return widgets.Checkbox(value, description=label, indent=False, layout=layout)
 
 
 def check_value(name: str, control: widgets.Widget, value: Any) -> None:
