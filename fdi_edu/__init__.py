@@ -16,12 +16,17 @@ from fdi_edu import plants
 from fdi_edu.core import metrics
 from fdi_edu.core.diagnosis import Diagnosis
 from fdi_edu.core.errors import DataWarning, InputError, NotFittedError
+from fdi_edu.dynamic.bilinear_monitor import BilinearMonitor
 from fdi_edu.faults import Bias, Drift, Dropout, Fault, Gain, Noise, Spikes, Stuck, inject
+from fdi_edu.pca.adaptive_monitor import AdaptivePCAMonitor
+from fdi_edu.pca.dynamic_monitor import DynamicPCAMonitor
 from fdi_edu.pca.last_components_monitor import LastComponentsMonitor
 from fdi_edu.pca.pca_monitor import PCAMonitor
 from fdi_edu.pca.reconstruction_monitor import ReconstructionMonitor
 from fdi_edu.pca.structured_monitor import StructuredResidualMonitor
 from fdi_edu.source import show_source
+from fdi_edu.trend.bases import polynomial, trigonometric
+from fdi_edu.trend.lst2_monitor import LST2Monitor
 
 if TYPE_CHECKING:
     from fdi_edu import data, exercises, labs, plots
@@ -29,14 +34,18 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "AdaptivePCAMonitor",
     "Bias",
+    "BilinearMonitor",
     "DataWarning",
     "Diagnosis",
     "Drift",
     "Dropout",
+    "DynamicPCAMonitor",
     "Fault",
     "Gain",
     "InputError",
+    "LST2Monitor",
     "LastComponentsMonitor",
     "Noise",
     "NotFittedError",
@@ -52,7 +61,9 @@ __all__ = [
     "metrics",
     "plants",
     "plots",
+    "polynomial",
     "show_source",
+    "trigonometric",
 ]
 
 

@@ -2,6 +2,7 @@
 
 import os
 import re
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -43,3 +44,12 @@ def assert_verdicts(name, *cases):
     for settings, pattern in cases:
         lab.set(**opening | settings)
         assert re.search(pattern, lab.verdict), (settings, lab.verdict)
+
+
+def real_file(name):
+    """A third party's file from `files/` in the data folder. We may not redistribute these."""
+    path = Path(os.environ.get("FDI_EDU_DATA", "data")) / "files" / name
+    if not path.exists():
+        skip = unavailable if "FDI_EDU_DATA" in os.environ else pytest.skip
+        skip(f"{name} is not in the folder files/ of FDI_EDU_DATA.")
+    return path

@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from fdi_edu.core.types import Candidates, FaultSet, Matrix
+from fdi_edu.core.types import Candidates, FaultSet, Mask, Matrix
 
 
 def describe(fault_set: FaultSet) -> str:
@@ -73,3 +73,12 @@ class Diagnosis:
         if unjudged := int(self.statistics.isna().all(axis=1).sum()):
             lines.append(f"  not judged:      {unjudged} samples")
         return "\n".join(lines)
+
+
+def ranked(scores: Matrix, accepted: Mask, sets: Sequence[FaultSet]) -> list[Candidates]:
+    """Return, for each row, the accepted sets in order of increasing score."""
+    rows, columns = np.nonzero(accepted)
+    order = np.lexsort((scores[rows, columns], rows))
+    flat = tuple(map(sets.__getitem__, columns[order].tolist()))
+    ends = np.cumsum(accepted.sum(axis=1)).tolist()
+    return [flat[start:end] for start, end in zip([0, *ends], ends, strict=False)]

@@ -1,4 +1,4 @@
-"""Smoothing, which trades a later alarm for a smaller detectable fault."""
+"""Looking back in time. Smoothing trades a later alarm for a smaller detectable fault."""
 
 from numbers import Real
 
@@ -36,3 +36,21 @@ def check_smoothing(smoothing: object) -> None:
             f"smoothing is the weight of the newest sample: above 0 and at most 1, not "
             f"{smoothing!r}. Use 1 for no smoothing."
         )
+
+
+def lagged(signal: ArrayLike, lags: int) -> Matrix:
+    """Return rows [x[k − lags], …, x[k − 1], x[k]], with NaN for what came before the record."""
+    x = np.asarray(signal, dtype=float)
+    padded = np.vstack([np.full((lags, x.shape[1]), np.nan), x])
+    return np.hstack([padded[n : n + len(x)] for n in range(lags + 1)])
+
+
+def running_mean(signal: ArrayLike, length: int) -> Matrix:
+    """Return the mean of each row and the `length` − 1 before it.
+
+    A missing value stays missing, and counts as zero in later means. So do the rows before the
+    first: a mean that rests on few values is shrunk, rather than noisy.
+    """
+    x = np.asarray(signal, dtype=float)
+    mean = lfilter(np.full(length, 1 / length), [1], np.nan_to_num(x), axis=0)
+    return np.where(np.isnan(x), np.nan, mean)

@@ -35,3 +35,19 @@ def check_alpha(alpha: object) -> None:
             f"alpha is the false-alarm probability: above 0 and at most 0.5, not {alpha!r}. "
             "For 99% limits, use alpha=0.01."
         )
+
+
+def checked_window(
+    update: str | None, window: int | None, n_rows: int, least: int, purpose: str
+) -> int | None:
+    """Return how many samples an on-line model remembers: `None` for all."""
+    if update != "window":
+        if window is not None:
+            raise InputError(f"window has no effect with update={update!r}. Add update='window'.")
+        return None
+    if window is not None and check_count("window", window, least=1) < least:
+        raise InputError(
+            f"The window is too short: {purpose} needs at least {least} samples, not {window}. "
+            "Use a longer window; several times that is advisable."
+        )
+    return n_rows if window is None else int(window)

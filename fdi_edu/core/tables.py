@@ -1,6 +1,6 @@
 """The door through which users' data enters: checked once here, plain arrays from then on."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from numbers import Real
@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from fdi_edu.core.errors import InputError, listing, warn
-from fdi_edu.core.types import Data, Matrix, Sensor
+from fdi_edu.core.types import Data, Mask, Matrix, Positions, Sensor
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,6 +102,19 @@ def check_rows(n_rows: int, needed: int, purpose: str) -> None:
         )
 
 
+def check_even_steps(index: pd.Index) -> None:
+    """Warn if a time index contradicts a method that takes rows as evenly spaced."""
+    if isinstance(index, pd.DatetimeIndex) and len(index) > 2:
+        steps = np.diff((index - index[0]).total_seconds())
+        usual = np.median(steps)
+        if len(odd := np.flatnonzero(~((steps > 0) & (np.abs(steps - usual) < 0.9 * usual)))):
+            warn(
+                f"This method takes the rows as evenly spaced in time, but {len(odd)} steps are "
+                f"not, the first after {index[odd[0]]}. Sort the rows, and use data.resample(...) "
+                "to turn absent times into missing values."
+            )
+
+
 def locate(sensors: Sensor | Iterable[Sensor], columns: pd.Index) -> list[int]:
     """Return the column positions of one sensor or several."""
     known = {name: position for position, name in enumerate(columns)}
@@ -179,3 +192,14 @@ def _column_numbers(column: pd.Series) -> np.ndarray:
             )
         column = column.astype(object)
     return column.to_numpy(dtype=float, na_value=np.nan)
+
+
+def patterns(flags: Mask) -> Iterator[tuple[Positions, Positions]]:
+    """Group equal rows of `flags`. Yield each group's flagged columns and its row positions."""
+    if not len(flags):
+        return
+    packed = np.ascontiguousarray(np.packbits(flags, axis=1))
+    _, group = np.unique(packed.view(f"V{packed.shape[1]}").ravel(), return_inverse=True)
+    order = np.argsort(group, kind="stable")
+    for rows in np.split(order, np.flatnonzero(np.diff(group[order])) + 1):
+        yield np.flatnonzero(flags[rows[0]]), rows

@@ -13,11 +13,11 @@ from fdi_edu.core.errors import InputError, listing, warn
 from fdi_edu.core.limits import N_FOLDS, bank_limits, empirical_limits, held_out_scores
 from fdi_edu.core.monitor import Monitor
 from fdi_edu.core.settings import check_alpha, check_choice
-from fdi_edu.core.tables import Table, as_table, check_rows, locate, training_table
+from fdi_edu.core.tables import Table, as_table, check_rows, locate, patterns, training_table
 from fdi_edu.core.types import Data, Matrix, Sensor, Vector
 from fdi_edu.pca.contributions import plain_contributions, reconstruction_contributions
 from fdi_edu.pca.fit import check_n_components, check_noise, fit_pca
-from fdi_edu.pca.gaps import filling_matrix, patterns
+from fdi_edu.pca.gaps import filling_matrix
 from fdi_edu.pca.model import PCAModel
 from fdi_edu.pca.reconstruction import reconstruction_matrix
 from fdi_edu.pca.robust import RobustFit, fit_robust

@@ -10,10 +10,11 @@ from math import comb
 
 import numpy as np
 
+from fdi_edu.core.diagnosis import ranked
 from fdi_edu.core.errors import InputError
 from fdi_edu.core.settings import check_count
 from fdi_edu.core.types import Candidates, Matrix, Positions, Sensor
-from fdi_edu.pca.isolation import VISIBLE, ranked
+from fdi_edu.pca.isolation import VISIBLE
 
 QUICK_SETS = 2_000  # max_faults=None stays within this many sets
 MOST_SETS = 100_000  # an explicit max_faults past this many is refused

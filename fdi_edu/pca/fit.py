@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from fdi_edu.core.errors import InputError
-from fdi_edu.core.types import Matrix
+from fdi_edu.core.types import Matrix, Vector
 from fdi_edu.pca.model import PCAModel, principal_axes
 from fdi_edu.pca.vre import best_n_components
 
@@ -19,11 +19,21 @@ def fit_pca(x: Matrix, n_components: int | Literal["vre"] = "vre", scale: bool =
     x = np.asarray(x, dtype=float)
     mean = x.mean(axis=0)
     centred = x - mean
-    covariance = centred.T @ centred / (len(x) - 1)
+    return from_moments(mean, centred.T @ centred / (len(x) - 1), len(x), n_components, scale)
+
+
+def from_moments(
+    mean: Vector,
+    covariance: Matrix,
+    n_samples: int,
+    n_components: int | Literal["vre"],
+    scale: bool,
+) -> PCAModel:
+    """Return the PCA model of data with this mean and covariance."""
     deviation = np.sqrt(np.diag(covariance)) if scale else np.ones_like(mean)
     eigenvalues, loadings = principal_axes(covariance / np.outer(deviation, deviation))
     ell = best_n_components(eigenvalues, loadings) if n_components == "vre" else int(n_components)
-    return PCAModel(mean, deviation, eigenvalues, loadings, ell, len(x))
+    return PCAModel(mean, deviation, eigenvalues, loadings, ell, n_samples)
 
 
 def check_n_components(n_components: object, n_sensors: int) -> None:

@@ -4,23 +4,13 @@ Filling is linear, z ↦ K z, so filled healthy data has covariance K Σ Kᵀ. L
 that covariance keep the promised false-alarm rate.
 """
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from fdi_edu.core.types import Mask, Matrix, Positions
+from fdi_edu.core.types import Matrix, Positions
 from fdi_edu.pca.fit import NEGLIGIBLE
 from fdi_edu.pca.model import PCAModel
-
-
-def patterns(flags: Mask) -> Iterator[tuple[Positions, Positions]]:
-    """Group equal rows of `flags`. Yield each group's flagged columns and its row positions."""
-    packed = np.ascontiguousarray(np.packbits(flags, axis=1))
-    _, group = np.unique(packed.view(f"V{packed.shape[1]}").ravel(), return_inverse=True)
-    order = np.argsort(group, kind="stable")
-    for rows in np.split(order, np.flatnonzero(np.diff(group[order])) + 1):
-        yield np.flatnonzero(flags[rows[0]]), rows
 
 
 def filling_matrix(model: PCAModel, missing: Positions) -> Matrix:

@@ -4,11 +4,9 @@
 complete data it is P̃. `reconstruction.spe_after` is the readable form of what is computed here.
 """
 
-from collections.abc import Sequence
-
 import numpy as np
 
-from fdi_edu.core.types import Candidates, FaultSet, Mask, Matrix
+from fdi_edu.core.types import Mask, Matrix
 from fdi_edu.pca.model import PCAModel
 
 #: A unit fault that moves the residual by less than this is invisible at any realistic size.
@@ -28,12 +26,3 @@ def tamed(model: PCAModel, z: Matrix) -> Matrix:
     deviation = np.sqrt(model.loadings**2 @ model.eigenvalues)
     cap = np.maximum(1e6 * np.sqrt(model.residual_variances.sum()), 100 * deviation)
     return np.clip(z, -cap, cap)
-
-
-def ranked(scores: Matrix, accepted: Mask, sets: Sequence[FaultSet]) -> list[Candidates]:
-    """Return, for each row, the accepted sets in order of increasing score."""
-    rows, columns = np.nonzero(accepted)
-    order = np.lexsort((scores[rows, columns], rows))
-    flat = tuple(map(sets.__getitem__, columns[order].tolist()))
-    ends = np.cumsum(accepted.sum(axis=1)).tolist()
-    return [flat[start:end] for start, end in zip([0, *ends], ends, strict=False)]

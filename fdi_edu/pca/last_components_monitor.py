@@ -6,15 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from fdi_edu.core.diagnosis import Diagnosis
+from fdi_edu.core.diagnosis import Diagnosis, ranked
 from fdi_edu.core.errors import InputError, listing, warn
 from fdi_edu.core.filters import check_smoothing, ewma, ewma_variance_ratio
-from fdi_edu.core.tables import Table
+from fdi_edu.core.tables import Table, patterns
 from fdi_edu.core.types import Data, Mask, Matrix, Positions, Vector
 from fdi_edu.pca.base import LimitKind, PCABase, Training
 from fdi_edu.pca.fit import NEGLIGIBLE
-from fdi_edu.pca.gaps import patterns, regression_filling
-from fdi_edu.pca.isolation import detectable, ranked, tamed
+from fdi_edu.pca.gaps import regression_filling
+from fdi_edu.pca.isolation import detectable, tamed
 from fdi_edu.pca.last_components import index_limits, indices, isolation_indices, sensitivity
 from fdi_edu.pca.model import PCAModel
 

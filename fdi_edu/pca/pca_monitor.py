@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fdi_edu.core.diagnosis import ranked
 from fdi_edu.core.limits import spe_limit, t2_limit
 from fdi_edu.core.types import Candidates, Matrix, Vector
-from fdi_edu.pca.isolation import ranked
 from fdi_edu.pca.model import PCAModel
 from fdi_edu.pca.rowwise import RowwiseMonitor
 from fdi_edu.pca.statistics import spe, t2

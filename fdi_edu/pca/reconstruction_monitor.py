@@ -8,10 +8,9 @@ import numpy as np
 import pandas as pd
 
 from fdi_edu.core.limits import spe_limit
-from fdi_edu.core.tables import locate
+from fdi_edu.core.tables import locate, patterns
 from fdi_edu.core.types import Candidates, Data, Matrix, Sensor, Vector
 from fdi_edu.pca.fault_sets import choose_max_faults, minimal_sets, reconstructible_sets
-from fdi_edu.pca.gaps import patterns
 from fdi_edu.pca.isolability import Isolability, analyse
 from fdi_edu.pca.model import PCAModel
 from fdi_edu.pca.reconstruction import spe_after

@@ -8,10 +8,10 @@ import numpy as np
 
 from fdi_edu.core.diagnosis import Diagnosis
 from fdi_edu.core.errors import listing, warn
-from fdi_edu.core.tables import as_table
+from fdi_edu.core.tables import as_table, patterns
 from fdi_edu.core.types import Candidates, Data, Matrix, Positions, Vector
 from fdi_edu.pca.base import PCABase
-from fdi_edu.pca.gaps import filled_model, filling_matrix, patterns
+from fdi_edu.pca.gaps import filled_model, filling_matrix
 from fdi_edu.pca.isolation import detectable, tamed
 from fdi_edu.pca.model import PCAModel
 

@@ -9,15 +9,16 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
+from fdi_edu.core.diagnosis import ranked
 from fdi_edu.core.errors import InputError, listing
 from fdi_edu.core.limits import spe_limit
 from fdi_edu.core.settings import check_choice, check_count, check_number
-from fdi_edu.core.tables import check_rows, complete_rows
+from fdi_edu.core.tables import check_rows, complete_rows, patterns
 from fdi_edu.core.types import Candidates, Data, Matrix, Sensor, Vector
 from fdi_edu.pca.base import Training
-from fdi_edu.pca.gaps import filling_matrix, patterns
+from fdi_edu.pca.gaps import filling_matrix
 from fdi_edu.pca.incidence import as_incidence, objections
-from fdi_edu.pca.isolation import detectable, ranked
+from fdi_edu.pca.isolation import detectable
 from fdi_edu.pca.mapping import mapping_from_data, mapping_from_residuals
 from fdi_edu.pca.model import PCAModel
 from fdi_edu.pca.rowwise import RowwiseMonitor

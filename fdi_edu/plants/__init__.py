@@ -1,5 +1,28 @@
-"""Seeded simulators. Each module has `simulate`, and `UNITS` for its sensors."""
+"""Seeded simulators. Each module has `simulate`, and `UNITS` for its sensors.
 
-from fdi_edu.plants import air_quality, eight_variables, flow_network, reactor
+`simulate` returns a table of readings; for a plant with inputs, the pair (outputs, inputs).
+"""
 
-__all__ = ["air_quality", "eight_variables", "flow_network", "reactor"]
+from fdi_edu.plants import (
+    activated_sludge,
+    air_quality,
+    eight_variables,
+    flow_network,
+    heated_rod,
+    ramps,
+    reactor,
+    satellite,
+)
+from fdi_edu.plants.state_space import StateSpace
+
+__all__ = [
+    "StateSpace",
+    "activated_sludge",
+    "air_quality",
+    "eight_variables",
+    "flow_network",
+    "heated_rod",
+    "ramps",
+    "reactor",
+    "satellite",
+]

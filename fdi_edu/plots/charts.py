@@ -37,6 +37,12 @@ def signals(
     return axes
 
 
+def statistic_label(result: Diagnosis, name: Sensor) -> str:
+    """Typeset the squares of our own statistics, but not a sensor that happens to be called T2."""
+    ours = list(result.statistics.columns) in (["T2", "SPE"], ["LST2"])
+    return str(name).replace("2", "²") if ours else str(name)
+
+
 def control_chart(
     result: Diagnosis, name: Sensor, *, faulty: ArrayLike | None = None, ax: Axes | None = None
 ) -> Axes:
@@ -50,7 +56,7 @@ def control_chart(
     ax.plot(time, statistic, color=BLUE, linewidth=0.9)
     ax.plot(time, limit, "--", color=INK, linewidth=1.1, label="limit")
     ax.plot(time[over], statistic[over], ".", color=RED, markersize=3.5, label="alarm")
-    ax.set_ylabel("T²" if name == "T2" else literal(name, 18))
+    ax.set_ylabel(literal(statistic_label(result, name), 18))
     if np.isfinite(limit).any():
         ax.set_yscale("log")
         top = np.max(np.append(statistic[np.isfinite(statistic)], np.nanmax(limit)))

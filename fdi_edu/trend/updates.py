@@ -1,0 +1,32 @@
+"""Add a sample to a fit, or take one out, at a cost that does not depend on how many it holds."""
+
+import numpy as np
+
+from fdi_edu.core.types import Vector
+from fdi_edu.trend.regression import Fit
+
+
+def add_sample(fit: Fit, u: Vector, y: Vector) -> Fit:
+    """Algorithm 1: eqs. (30), (33), and (22) with its denominator corrected."""
+    H, Q, S, N = fit.H, fit.Q, fit.S, fit.N
+    e, Qu = y - H @ u, Q @ u
+    h, g = u @ Qu, S @ e
+    return Fit(
+        H + np.outer(e, Qu) / (1 + h),
+        Q - np.outer(Qu, Qu) / (1 + h),
+        (N + 1) / N * (S - np.outer(g, g) / (N * (1 + h) + e @ g)),
+        N + 1,
+    )
+
+
+def drop_sample(fit: Fit, u: Vector, y: Vector) -> Fit:
+    """Algorithm 2: steps 8, 9 and a corrected step 10, with the update of Q that it omits."""
+    H, Q, S, N = fit.H, fit.Q, fit.S, fit.N
+    e, Qu = y - H @ u, Q @ u
+    h, g = u @ Qu, S @ e
+    return Fit(
+        H - np.outer(e, Qu) / (1 - h),
+        Q + np.outer(Qu, Qu) / (1 - h),
+        (N - 1) / N * (S + np.outer(g, g) / (N * (1 - h) - e @ g)),
+        N - 1,
+    )
