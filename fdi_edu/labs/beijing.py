@@ -1,10 +1,8 @@
 """Lesson 14: the last-components monitor on real stations, gaps included."""
 
-import warnings
-
 import pandas as pd
 
-from fdi_edu.core.errors import DataWarning
+from fdi_edu.core.errors import quietly
 from fdi_edu.data import beijing
 from fdi_edu.labs.engine import Controls, Lab, Panel, Settings, Verdict, choice, slider
 from fdi_edu.labs.fault_panel import experiment, fault_controls
@@ -51,8 +49,7 @@ class Beijing(Lab):
     def draw(self, s: Settings, panels: dict[str, Panel]) -> Verdict:
         trial = experiment(s, self.cached(self.hours, s.month), UNIT)
         monitor = self.cached(self.fitted, s.month, s.limits, s.smoothing)
-        with warnings.catch_warnings():  # hours with no readings at all show as gaps in the curves
-            warnings.simplefilter("ignore", DataWarning)
+        with quietly():  # hours with no readings at all show as gaps in the curves
             verdict = draw_study(panels, trial, monitor, None, 75)
         if trial.culprits or s.type == "dropout":
             return verdict

@@ -60,6 +60,14 @@ def over_limit(panel: Panel, time: Vector, ratio: ArrayLike) -> None:
     panel.points(time[curve > 1], curve[curve > 1], RED, "alarm")
 
 
+def against_limit(panel: Panel, time: Vector, statistic: ArrayLike, limit: ArrayLike) -> None:
+    """Draw a statistic in its own unit, for a limit that moves."""
+    curve, level = np.asarray(statistic), np.asarray(limit)
+    panel.line(time, curve, GREY, lw=0.9)
+    panel.line(time, level, INK, "limit", ls="--", lw=1.1)
+    panel.points(time[curve > level], curve[curve > level], RED, "alarm")
+
+
 def ratio(result: Diagnosis, name: Sensor) -> Vector:
     """Return a statistic over its limit."""
     return result.statistics[name].to_numpy() / result.limits[name].to_numpy()

@@ -83,7 +83,7 @@ def _fault(
     kind: str, sensor: Sensor, size: float, unit: str, level: float, start: int, end: int
 ) -> tuple[Fault, str]:
     """Whatever the type, `size` is the error in the sensor's unit: typical, or at the end."""
-    amount = f"{abs(size):.3g} {unit}".rstrip()
+    amount = f"{abs(size):.3g} {unit}".replace(" °", "°").rstrip()
     side = "high" if size > 0 else "low"
     when = {"start": start, "end": end}
     match kind:

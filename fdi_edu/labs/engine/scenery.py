@@ -70,6 +70,9 @@ class Scenery:
             left = max(
                 left, int(14 + 14 * bool(self.y.label) + NAME_WIDTH * _longest(self.y.names))
             )
+        elif not self.y.log:
+            levels = _round_numbers(4).tick_values(self.y.low, self.y.high)
+            left = max(left, int(19 + NAME_WIDTH * _longest([_number(v, False) for v in levels])))
         slot = (cell.width / point - left - right) / max(len(self.x.names), 1)
         upright = NAME_WIDTH * _longest(self.x.names) > slot
         if upright:
@@ -115,6 +118,10 @@ def _longest(names: Sequence[str]) -> int:
     return max(map(len, names), default=0)
 
 
+def _round_numbers(most: int) -> ticker.MaxNLocator:
+    return ticker.MaxNLocator(most, steps=[1, 2, 5, 10])
+
+
 def _mark(axis: matplotlib.axis.Axis, spec: Axis, zoom: float, ticks: int) -> None:
     name = "x" if axis is axis.axes.xaxis else "y"
     # The range is set on both sides of the scale: a logarithmic one must never meet a zero.
@@ -124,7 +131,7 @@ def _mark(axis: matplotlib.axis.Axis, spec: Axis, zoom: float, ticks: int) -> No
         axis.axes.set(**{f"{name}scale": "log"})
         axis.set_major_locator(ticker.LogLocator(numticks=ticks + 2))
     else:
-        axis.set_major_locator(ticker.MaxNLocator(ticks, steps=[1, 2, 5, 10]))
+        axis.set_major_locator(_round_numbers(ticks))
     axis.set_minor_locator(ticker.NullLocator())
     axis.set_major_formatter(lambda value, _: _number(value, spec.log))
     if spec.names:
