@@ -12,10 +12,11 @@ from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING
 
-from fdi_edu import plants
+from fdi_edu import data, plants
 from fdi_edu.core import metrics
 from fdi_edu.core.diagnosis import Diagnosis
 from fdi_edu.core.errors import DataWarning, InputError, NotFittedError
+from fdi_edu.data.reading import read_table
 from fdi_edu.dynamic.bilinear_monitor import BilinearMonitor
 from fdi_edu.faults import Bias, Drift, Dropout, Fault, Gain, Noise, Spikes, Stuck, inject
 from fdi_edu.pca.adaptive_monitor import AdaptivePCAMonitor
@@ -29,7 +30,7 @@ from fdi_edu.trend.bases import polynomial, trigonometric
 from fdi_edu.trend.lst2_monitor import LST2Monitor
 
 if TYPE_CHECKING:
-    from fdi_edu import data, exercises, labs, plots
+    from fdi_edu import exercises, labs, plots
 
 __version__ = "0.1.0"
 
@@ -62,6 +63,7 @@ __all__ = [
     "plants",
     "plots",
     "polynomial",
+    "read_table",
     "show_source",
     "trigonometric",
 ]
@@ -69,6 +71,6 @@ __all__ = [
 
 def __getattr__(name: str) -> ModuleType:
     """Load the heavy modules on first use, so that scripts never pay for matplotlib or widgets."""
-    if name in {"data", "exercises", "labs", "plots"}:
+    if name in {"exercises", "labs", "plots"}:
         return import_module(f"fdi_edu.{name}")
     raise AttributeError(f"module 'fdi_edu' has no attribute {name!r}")

@@ -1,19 +1,31 @@
 """The result that every monitor returns."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Self
 
 import numpy as np
 import pandas as pd
 
+from fdi_edu.core.errors import InputError
 from fdi_edu.core.types import Candidates, FaultSet, Mask, Matrix
 
 
 def describe(fault_set: FaultSet) -> str:
     """Write a fault set for people: ("x2", "x3") is "x2 + x3"."""
     return " + ".join(map(str, fault_set))
+
+
+def braces(members: Iterable[object]) -> str:
+    """Write a set as in mathematics: "{x2, x3}"."""
+    return "{" + ", ".join(map(str, members)) + "}"
+
+
+def _inert(label: object) -> object:
+    risky = isinstance(label, str) and label.lstrip().startswith(("=", "+", "-", "@"))
+    return f"'{label}" if risky else label
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -57,6 +69,26 @@ class Diagnosis:
     def suspects(self) -> Counter[FaultSet]:
         """Count how often each fault set is the best candidate."""
         return Counter(sets[0] for sets in self.candidates if sets)
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return everything as one table. Candidates are written as in "{F2} {F3, F4}"."""
+        written = [" ".join(map(braces, sets)) for sets in self.candidates]
+        parts = [self.statistics.add_prefix("statistic "), self.limits.add_prefix("limit ")]
+        return pd.concat(parts, axis="columns", sort=False).assign(
+            alarm=self.alarm.array, candidates=written
+        )
+
+    def save(self, path: str | Path, *, overwrite: bool = False) -> None:
+        """Write `to_frame()` as CSV, in which no cell is a formula to a spreadsheet."""
+        table = self.to_frame()
+        labels = pd.Index([_inert(label) for label in table.index], tupleize_cols=False)
+        table.index = labels.rename(_inert(table.index.name))
+        try:
+            table.to_csv(path, mode="w" if overwrite else "x", encoding="utf-8-sig")
+        except FileExistsError as error:
+            raise InputError(
+                f"{path} exists. Choose another name, or pass overwrite=True."
+            ) from error
 
     def __repr__(self) -> str:
         n_samples, n_alarms = len(self.alarm), int(self.alarm.sum())

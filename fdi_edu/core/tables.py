@@ -11,6 +11,9 @@ import pandas as pd
 from fdi_edu.core.errors import InputError, listing, warn
 from fdi_edu.core.types import Data, Mask, Matrix, Positions, Sensor
 
+CAP = 1e100
+TRAINING_RANGE = (1e-40, 1e40)  # with CAP, this keeps every statistic within a float's range
+
 
 @dataclass(frozen=True, eq=False)
 class Table:
@@ -20,6 +23,12 @@ class Table:
     columns: pd.Index
     index: pd.Index
     complete: bool  # no value is missing
+    largest: float  # the size of the largest value
+
+    @property
+    def capped(self) -> Matrix:
+        """The values, with absurd ones cut down so that their squares stay finite."""
+        return self.values if self.largest <= CAP else np.clip(self.values, -CAP, CAP)
 
     def frame(self, values: Matrix) -> pd.DataFrame:
         """Give this table's row and column labels to `values`."""
@@ -47,14 +56,16 @@ def as_table(data: Data, columns: pd.Index | None = None) -> Table:
     if columns is not None:
         frame = _matched(frame, columns, by_name=isinstance(data, pd.DataFrame))
     values = _numbers(frame)
-    complete = bool(np.isfinite(values).all())
-    if not complete and np.isinf(values).any():
+    largest = max(values.max(), -values.min())
+    if not (complete := not np.isnan(largest)):
+        largest = np.fmax.reduce(np.abs(values), axis=None, initial=0)
+    if np.isinf(largest):
         row, column = np.argwhere(np.isinf(values))[0]
         raise InputError(
             f"Column {listing([frame.columns[column]])} is infinite in row {frame.index[row]}. "
             "Mark such values as missing: data.replace([np.inf, -np.inf], np.nan)."
         )
-    return Table(values, frame.columns, frame.index, complete)
+    return Table(values, frame.columns, frame.index, complete, float(largest))
 
 
 def complete_rows(data: Data, columns: pd.Index | None = None) -> Table:
@@ -69,7 +80,7 @@ def complete_rows(data: Data, columns: pd.Index | None = None) -> Table:
     if not keep.any():
         raise InputError(f"No training row is complete; {culprit}. Leave it out or fill it.")
     warn(f"Left out {(~keep).sum()} of {len(gaps)} training rows for missing values; {culprit}.")
-    return Table(table.values[keep], table.columns, table.index[keep], complete=True)
+    return as_table(table.frame(table.values)[keep])
 
 
 def training_table(data: Data) -> Table:
@@ -81,11 +92,19 @@ def training_table(data: Data) -> Table:
 
 
 def check_varying(table: Table) -> None:
-    """Refuse constant columns, from which no relation or limit can be learned."""
-    values = table.values
-    suspects = np.flatnonzero(~(np.abs(values[0] - values[-1]) > 1e-14 * np.abs(values[0])))
-    low, high = np.nanmin(values[:, suspects], axis=0), np.nanmax(values[:, suspects], axis=0)
-    constant = table.columns[suspects[high - low <= 1e-15 * np.abs(high)]]  # but for rounding
+    """Refuse columns that are constant, or too small or large to compute with."""
+    values, (least, most) = table.values, TRAINING_RANGE
+    # Most columns are cleared by their first and last rows alone.
+    cleared = np.abs(values[0] / 2 - values[-1] / 2) > 1e-14 * np.abs(values[0]) + least
+    suspects = np.flatnonzero(~cleared | (table.largest > most))
+    low, high = (pick.reduce(values[:, suspects], axis=0) for pick in (np.fmin, np.fmax))
+    size = np.maximum(high, -low)
+    if len(extreme := table.columns[suspects[(size > most) | ((size > 0) & (size < least))]]):
+        raise InputError(
+            f"Column {listing(extreme)} has training values above {most:g}, or none above "
+            f"{least:g}. Rescale it, or mark absurd values as missing."
+        )
+    constant = table.columns[suspects[high - low <= 1e-15 * size]]  # but for rounding
     if len(constant):
         raise InputError(
             f"Constant in the training data: column {listing(constant)}. Nothing can be learned "

@@ -1,9 +1,10 @@
-"""Public data sets, found on this machine or downloaded on first use."""
+"""Your own files, and public data sets that are found on this machine or downloaded."""
 
 from fdi_edu.data import beijing, tennessee_eastman
+from fdi_edu.data.reading import read_table
 from fdi_edu.data.sources import DataUnavailableError
 
-__all__ = ["DataUnavailableError", "beijing", "fetch", "tennessee_eastman"]
+__all__ = ["DataUnavailableError", "beijing", "fetch", "read_table", "tennessee_eastman"]
 
 
 def fetch() -> None:

@@ -121,7 +121,7 @@ class BilinearMonitor(Monitor):
         return checked_sizes(len(u.columns), self.linear_lags, self.bilinear_lags, self.window)
 
     def _judge(self, outputs: Table, projector: Projector) -> Diagnosis:
-        residuals, blind = projector.residuals(outputs.values - self.output_mean_)
+        residuals, blind = projector.residuals(outputs.capped - self.output_mean_)
         report_gaps(residuals, blind, projector.sizes.first, self.sensors_)
         size = np.abs(running_mean(np.where(blind, np.nan, residuals), self._averaging))
         limits, names = self.limits_.to_numpy(), self.sensors_.tolist()

@@ -60,7 +60,7 @@ class AdaptivePCAMonitor(Monitor):
         model, recent = self.model_, deque(self._rows, maxlen=self._window or 0)
         statistics, limits = np.empty((2, len(table.values), 2))
         candidates, refused = {}, 0
-        for k, x in enumerate(table.values):
+        for k, x in enumerate(table.capped):
             missing = np.flatnonzero(np.isnan(x))
             K = filling_matrix(model, missing)
             seen, z = filled_model(model, K) if len(missing) else model, model.standardise(x[None])

@@ -137,7 +137,7 @@ class PCABase(Monitor, ABC):
     def _standardised(self, data: Data) -> tuple[Table, Matrix]:
         self._check_fitted()
         table = as_table(data, self.sensors_)
-        return table, self.model_.standardise(table.values)
+        return table, self.model_.standardise(table.capped)
 
     def _learn_model(self, data: Data) -> Training:
         check_alpha(self.alpha)

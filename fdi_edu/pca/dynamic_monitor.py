@@ -11,7 +11,7 @@ from fdi_edu.core.errors import InputError
 from fdi_edu.core.filters import lagged
 from fdi_edu.core.monitor import Monitor
 from fdi_edu.core.settings import check_count
-from fdi_edu.core.tables import Table, as_table, check_even_steps, patterns
+from fdi_edu.core.tables import Table, as_table, check_even_steps, check_varying, patterns
 from fdi_edu.core.types import Data
 from fdi_edu.pca.base import LimitKind
 from fdi_edu.pca.pca_monitor import PCAMonitor
@@ -35,7 +35,9 @@ class DynamicPCAMonitor(Monitor):
         """Learn `model_` and `limits_` from a healthy record in time order."""
         table, settings = as_table(data), self.get_params()
         lags = check_count("lags", settings.pop("lags"))
-        self._static = PCAMonitor(**settings).fit(_with_past(table, lags))
+        wide = _with_past(table, lags)
+        check_varying(table)
+        self._static = PCAMonitor(**settings).fit(wide)
         self.model_, self.limits_ = self._static.model_, self._static.limits_
         self.sensors_, self._lags = table.columns, lags
         return self
@@ -74,4 +76,4 @@ def _with_past(table: Table, lags: int) -> pd.DataFrame:
         raise InputError(f"Too few rows: with lags={lags}, pass at least {lags + 1} in time order.")
     check_even_steps(table.index)
     names = [f"{name}[k−{lag}]" for lag in range(lags, -1, -1) for name in table.columns]
-    return pd.DataFrame(lagged(table.values, lags)[lags:], table.index[lags:], names)
+    return pd.DataFrame(lagged(table.capped, lags)[lags:], table.index[lags:], names)

@@ -10,6 +10,7 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
+from fdi_edu.core.diagnosis import braces
 from fdi_edu.core.types import FaultSet, Matrix
 from fdi_edu.pca.fault_sets import count_sets, reconstructible_sets
 from fdi_edu.pca.isolation import detectable
@@ -64,7 +65,7 @@ class Isolability:
 
 
 def _braces(sets: Iterable[Iterable[object]], most: int = 6) -> str:
-    written = ["{" + ", ".join(map(str, members)) + "}" for members in sets]
+    written = [braces(members) for members in sets]
     rest = f" and {len(written) - most} more" if len(written) > most else ""
     return " ".join(written[:most]) + rest or "none"
 

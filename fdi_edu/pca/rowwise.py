@@ -33,7 +33,7 @@ class RowwiseMonitor(PCABase):
         """
         self._check_fitted()
         table = as_table(data, self.sensors_)
-        x = table.values
+        x = table.capped
         statistics = np.empty((len(x), len(self.limits_)))
         limits = np.empty_like(statistics)
         candidates: dict[int, Candidates] = {}

@@ -1,4 +1,4 @@
-"""Seeded simulators. Each module has `simulate`, and `UNITS` for its sensors.
+"""Seeded simulators. Each plant has `simulate`, and `UNITS` for its sensors.
 
 `simulate` returns a table of readings; for a plant with inputs, the pair (outputs, inputs).
 """
@@ -9,6 +9,7 @@ from fdi_edu.plants import (
     eight_variables,
     flow_network,
     heated_rod,
+    historian,
     ramps,
     reactor,
     satellite,
@@ -22,6 +23,7 @@ __all__ = [
     "eight_variables",
     "flow_network",
     "heated_rod",
+    "historian",
     "ramps",
     "reactor",
     "satellite",

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from fdi_edu.core.diagnosis import ranked
+from fdi_edu.core.tables import CAP
 from fdi_edu.core.types import Candidates, Matrix, Vector
 from fdi_edu.trend.regression import contributions, lst2, without_each
 
@@ -32,9 +33,7 @@ class Judge:
     limit: Callable[[Any, Any, Any], Any]  # of N, m and the leverage
 
     def standardise(self, readings: Matrix) -> Matrix:
-        """Absurd values are capped, so that their squares stay finite."""
-        reach = 1e60 * self.scale
-        return np.clip(readings - self.offset, -reach, reach) / self.scale
+        return (np.clip(readings, -CAP, CAP) - self.offset) / self.scale
 
     def __call__(self, Y: Matrix, trend: Matrix, S: Matrix, h: Vector, N: Any) -> Findings:
         """`S` and `N` are the fit's, for all rows or one for each; `S` is `restricted` already."""

@@ -1,0 +1,90 @@
+"""Read a table as people really have it, and say whatever had to be assumed or left out.
+
+The steps: `contents` (bytes, then text), `splitting` or `workbook` (rows of cells), `layout` (which
+row is what), `body` (columns), then `times` and `numbers`.
+"""
+
+from collections.abc import Iterable, Sequence
+from itertools import chain, islice
+
+import numpy as np
+import pandas as pd
+
+from fdi_edu.core.errors import InputError, listing, warn
+from fdi_edu.core.settings import check_choice
+from fdi_edu.core.tables import name_list
+from fdi_edu.data.reading.body import read_body
+from fdi_edu.data.reading.contents import Source, as_text, read_bytes
+from fdi_edu.data.reading.layout import find_layout
+from fdi_edu.data.reading.numbers import numeric_columns
+from fdi_edu.data.reading.splitting import SAMPLE, text_rows
+from fdi_edu.data.reading.times import time_index
+from fdi_edu.data.reading.workbook import workbook_rows
+
+
+def read_table(
+    source: Source,
+    *,
+    sep: str | None = None,
+    decimal: str | None = None,
+    dayfirst: bool | None = None,
+    date_format: str | None = None,
+    missing: float | str | Iterable[float | str] = (),
+    header_line: int | None = None,
+    names: Sequence[str] | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+) -> pd.DataFrame:
+    """Return a text file or an xlsx workbook as floats, indexed by time if it has dates or times.
+
+    `source` is a path, bytes or an open file. The rest is detected, and needed only when a message
+    asks for it. A units row, if any, is kept in `attrs["units"]`.
+
+    `sep`: the separator; `" "` means any run of spaces. `decimal`: `"."` or `","`.
+    `dayfirst`: whether 01/02/2026 is in February. `date_format`: as for `strptime`.
+    `missing`: numbers or words that stand for a missing value.
+    `header_line`: the line with the names, counting from 1; 0 if there is none.
+    `names`: a name for every field, in place of the file's own.
+
+    >>> read_table(b"time;flow\\n2026-03-01 08:00;1,5\\n2026-03-01 08:05;2,25\\n")["flow"].tolist()
+    [1.5, 2.25]
+    """
+    check_choice("decimal", decimal, (None, ".", ","))
+    check_choice("dayfirst", dayfirst, (None, True, False))
+    content = read_bytes(source)
+    if content.startswith(b"PK\x03\x04"):
+        rows = workbook_rows(content, sheet)
+    elif sheet is not None:
+        raise InputError("This is a text file, so it has no sheets. Leave out sheet=.")
+    else:
+        sep, rows = text_rows(as_text(content, encoding), sep)
+    del content
+
+    first_rows = list(islice(rows, SAMPLE))
+    layout = find_layout(first_rows, header_line, names, spaced=sep == " ")
+    body = read_body(chain(first_rows[layout.start :], rows), layout, spaced=sep == " ")
+    index, keep = time_index(body, dayfirst, date_format)
+    values = numeric_columns(body, keep, decimal, sep, name_list(missing))
+    if not values:
+        raise InputError(
+            f"None of the columns {listing(body.columns)} holds numbers. If they are split "
+            "wrongly, pass sep=; if the table is on another sheet, sheet=."
+        )
+    table = pd.DataFrame(np.column_stack(list(values.values())), index, list(values), copy=False)
+    if units := {name: unit for name, unit in body.units.items() if name in values}:
+        table.attrs["units"] = units
+    _report_order(table.index, body.lines[keep])
+    return table
+
+
+def _report_order(index: pd.Index, lines: np.ndarray) -> None:
+    if (repeated := index.duplicated()).any():
+        warn(
+            f"{repeated.sum()} times are repeated, first {index[repeated][0]} on line "
+            f"{lines[repeated][0]}. All are kept; data[~data.index.duplicated()] drops repeats."
+        )
+    if (backward := index[1:] < index[:-1]).any():
+        warn(
+            f"Time runs backwards in {backward.sum()} places, first on line "
+            f"{lines[1:][backward][0]}. The file's order is kept; data.sort_index() sorts it."
+        )

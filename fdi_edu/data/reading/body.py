@@ -1,0 +1,123 @@
+"""From rows to named columns of text."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+import numpy as np
+
+from fdi_edu.core.errors import InputError, listing, warn
+from fdi_edu.core.types import Sensor
+from fdi_edu.data.reading.cells import is_word
+from fdi_edu.data.reading.contents import MOST_CELLS, MOST_COLUMNS, too_large
+from fdi_edu.data.reading.layout import Layout
+from fdi_edu.data.reading.splitting import Row
+
+CHUNK = 50_000  # cells held as separate strings at once
+
+
+@dataclass(frozen=True, eq=False)
+class Body:
+    """Each column is one string with a cell per line, which takes a tenth of a list's memory."""
+
+    columns: dict[Sensor, str]
+    lines: np.ndarray  # each row's line number in the file
+    units: dict[Sensor, str]
+    unnamed: set[Sensor]
+
+
+def read_body(rows: Iterator[Row], layout: Layout, spaced: bool) -> Body:
+    """Collect the columns. A row that does not fit the names is reported, or refused."""
+    parts: list[list[str]] = []
+    lines: list[int] = []
+    for chunk in _chunks(_fitted(rows, layout, spaced)):
+        lines += [line for line, _ in chunk]
+        parts = parts or [[] for _ in chunk[0][1]]
+        if len(parts) > MOST_COLUMNS or len(parts) * len(lines) > MOST_CELLS:
+            raise too_large(f"The table is past {MOST_COLUMNS:,} columns or {MOST_CELLS:,} cells.")
+        for part, cells in zip(parts, zip(*(row for _, row in chunk), strict=True), strict=True):
+            text = "\n".join(cells)
+            if text.count("\n") >= len(cells):
+                text = "\n".join(cell.replace("\n", " ") for cell in cells)
+            part.append(text)
+
+    given = layout.names or [""] * len(parts)
+    used = [j for j, part in enumerate(parts) if any(text.strip("\n") for text in part)]
+    if empty := [name for j, name in enumerate(given) if name and j not in used]:
+        warn(f"Left out {len(empty)} empty columns: {listing(empty)}.")
+    names: list[Sensor] = list(range(len(used)))
+    if layout.names:
+        names = _distinct([given[j] or f"column {place + 1}" for place, j in enumerate(used)])
+    named = list(zip(names, used, strict=True))
+    return Body(
+        {name: "\n".join(parts[j]) for name, j in named},
+        np.array(lines),
+        {
+            name: unit
+            for name, j in named
+            if (unit := "".join(layout.units[j : j + 1]).strip("[]()"))
+        },
+        {name for name, j in named if not given[j]},
+    )
+
+
+def _chunks(rows: Iterator[Row]) -> Iterator[list[Row]]:
+    for first in rows:
+        yield [first, *islice(rows, CHUNK // len(first[1]))]
+
+
+def _fitted(rows: Iterator[Row], layout: Layout, spaced: bool) -> Iterator[Row]:
+    """Yield rows of one length."""
+    names = layout.names
+    width = len(names) if names else 0
+    needed = max((j + 1 for j, name in enumerate(names or ()) if name), default=0)
+    short: list[int] = []
+    remarks: list[int] = []
+    n_rows = 0
+    for line, cells in rows:
+        if not width:
+            width, needed = len(cells), max(j + 1 for j, cell in enumerate(cells) if cell)
+        irregular = len(cells) != width or not cells[-1]
+        if cells == names or (irregular and width > 1 and _is_remark(cells)):
+            remarks.append(line)
+            continue
+        if any(cells[width:]) or (len(cells) < needed and (spaced or not n_rows)):
+            raise _mismatch(layout, line, cells, width)
+        if len(cells) < needed:
+            short.append(line)
+        n_rows += 1
+        yield line, cells[:width] + [""] * (width - len(cells))
+    if remarks:
+        warn(f"Skipped {len(remarks)} lines of text among the data: line {listing(remarks)}.")
+    if short:
+        warn(
+            f"{len(short)} rows have too few fields: line {listing(short)}. Their last columns are "
+            "taken as missing; check that no field was lost from the middle."
+        )
+
+
+def _is_remark(cells: list[str]) -> bool:
+    return is_word(cells[0]) and (cells[0][0] == "#" or all(map(is_word, filter(None, cells))))
+
+
+def _mismatch(layout: Layout, line: int, cells: list[str], width: int) -> InputError:
+    expected = f"{layout.where} {width} names" if layout.names else f"The first row has {width}"
+    return InputError(
+        f"{expected}, but line {line} has {len(cells)} fields, so it is unclear which value is "
+        "which. If all rows are like that, pass names=[...] with one name per field, or sep= if "
+        "they are split wrongly. Otherwise mend that line."
+    )
+
+
+def _distinct(names: list[str]) -> list[Sensor]:
+    if repeated := [name for name, count in Counter(names).items() if count > 1]:
+        warn(f"More than one column is named {listing(repeated)}. The later ones are numbered.")
+    taken: dict[Sensor, None] = {}
+    for name in names:
+        new, number = name, 1
+        while new in taken or (number > 1 and new in names):
+            number += 1
+            new = f"{name} ({number})"
+        taken[new] = None
+    return list(taken)

@@ -1,0 +1,134 @@
+"""From columns of text to columns of floats."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from numbers import Real
+
+import numpy as np
+
+from fdi_edu.core.errors import InputError, listing, warn
+from fdi_edu.core.types import Mask, Sensor, Vector
+from fdi_edu.data.reading.body import Body
+from fdi_edu.data.reading.cells import GROUPING, NUMBER
+
+_EITHER = r"[-+−(]?[1-9]\d{0,2}%s\d{3}[-)]?"  # 1,234: a thousand, or little more than one
+_FROM_WORKBOOK = re.compile(r"-?\d\.\d{17}e[-+]\d+")
+_PLAIN = {
+    point: str.maketrans(f"−dD{point}", "-ee.", GROUPING + thousands)
+    for point, thousands in (".,", ",.")
+}
+_CODE = re.compile(r"-?9{3,}(\.9+)?|-9+\.9+|-99|-200|-?3276[78]|65535|-?(1|9\.9+)e\+\d\d")
+
+
+def numeric_columns(
+    body: Body, keep: Mask, decimal: str | None, sep: str | None, missing: Sequence[object]
+) -> dict[Sensor, Vector]:
+    """Return the columns that hold numbers, in the rows to `keep`, and report what does not."""
+    if odd := [code for code in missing if not isinstance(code, str | Real)]:
+        raise InputError(f"missing takes numbers and words, such as [-999, 'Bad']; not {odd[0]!r}.")
+    codes = [code for code in missing if isinstance(code, Real)]
+    points = dict.fromkeys(body.columns, decimal) if decimal else _decimal_marks(body, sep)
+    columns, left_out, spoilt, words = {}, [], [], Counter[str]()
+    for name, text in body.columns.items():
+        values, unread = _convert(np.array(text.split("\n"), object)[keep], points[name], missing)
+        n_numbers = np.isfinite(values).sum()
+        # A sensor that is mostly "Bad" is still a sensor. Labels with a stray number are not.
+        if unread and (not n_numbers or (n_numbers < unread.total() and len(unread) > 5)):
+            left_out.append(name)
+            continue
+        columns[name] = np.where(np.isin(values, np.array(codes, float)), np.nan, values)
+        spoilt += [name] * bool(unread)
+        words += unread
+    if left_out and columns:
+        warn(f"Left out {len(left_out)} columns of text: {listing(left_out)}.")
+    if words:
+        counted = ", ".join(f"{word[:30]!r} ({n})" for word, n in words.most_common(5))
+        warn(
+            f"{words.total()} cells of text became missing values, in column {listing(spoilt)}: "
+            f"{counted}{' and others' * (len(words) > 5)}."
+        )
+    _report_codes(columns)
+    return columns
+
+
+def _convert(
+    cells: np.ndarray, point: str, missing: Iterable[object]
+) -> tuple[Vector, Counter[str]]:
+    """Return the values, and how often each cell that is not a number occurs."""
+    cells[cells == ""] = "nan"
+    for word in missing:
+        cells[cells == word] = "nan"
+    if point == "." and not re.search(r"[^-+.\deE]", "".join(cells).replace("nan", ""), re.A):
+        try:
+            if not np.isinf(values := cells.astype(float)).any():
+                return values, Counter()
+        except ValueError:
+            pass
+    known = {cell: _value(cell, point) for cell in set(cells)}
+    values = np.array([known[cell] for cell in cells])
+    unread = ~np.isfinite(values)
+    return np.where(unread, np.nan, values), Counter(cells[unread & (cells != "nan")])
+
+
+def _value(cell: str, point: str) -> float:
+    if NUMBER[point].fullmatch(cell):
+        signed = "-" + cell.strip("()-") if cell[-1] in ")-" else cell
+        return float(signed.translate(_PLAIN[point]))
+    return float(cell) if _FROM_WORKBOOK.fullmatch(cell) else np.nan
+
+
+def _decimal_marks(body: Body, sep: str | None) -> dict[Sensor, str]:
+    """Let each column's own cells decide, or else those of the other columns."""
+    proofs = {name: _proofs(text) for name, text in body.columns.items()}
+    in_file = {point for found in proofs.values() for point in found}
+    marks = {}
+    for name, text in body.columns.items():
+        if len(proofs[name]) > 1:
+            raise InputError(
+                f"Column {listing([name])} has both {listing(proofs[name].values())}. Mend the "
+                "file, or pass decimal='.' or decimal=',' to have the other kind read as missing."
+            )
+        known = set(proofs[name]) or in_file
+        # Dots between thousands go with semicolons. Elsewhere, a lone dot is a decimal point.
+        doubtful = "[.,]" if sep == ";" or len(known) > 1 else ","
+        if len(known) != 1 and (cell := re.search(f"^{_EITHER % doubtful}$", text, re.M)):
+            raise InputError(
+                f"{cell[0]!r} in column {listing([name])}, line "
+                f"{body.lines[text.count(chr(10), 0, cell.start())]}, is ambiguous: its mark may "
+                "be decimal or separate thousands. Pass decimal=',' or decimal='.'."
+            )
+        marks[name] = "," if known == {","} else "."
+    return marks
+
+
+def _proofs(text: str) -> dict[str, str]:
+    """Return, for each decimal mark, a cell that makes sense with no other."""
+    found = {}
+    for point, other in (".,", ",."):
+        if point in text or re.search(rf"\{other}\d{{3}}\{other}", text):
+            own, rival = NUMBER[point].pattern, f"{NUMBER[other].pattern}|{_FROM_WORKBOOK.pattern}"
+            if cell := re.search(f"^(?!(?:{rival})$){own}$", text, re.M):
+                found[point] = cell[0]
+    return found
+
+
+def _report_codes(columns: dict[Sensor, Vector]) -> None:
+    """Point out a telltale number that lies far from all the others of some column."""
+    suspects = set()
+    for values in columns.values():
+        values = values[~np.isnan(values)]
+        for extreme in {values.min(), values.max()} if len(values) else ():
+            if _CODE.fullmatch(f"{extreme:.10g}"):
+                rest = values[values != extreme]
+                if not len(rest) or np.abs(rest - extreme).min() > np.ptp(
+                    np.quantile(rest, [0.1, 0.9])
+                ):
+                    suspects.add(float(extreme))
+    for code in sorted(suspects):
+        counts = {name: n for name, values in columns.items() if (n := np.sum(values == code))}
+        warn(
+            f"{code:.10g} looks like a missing-value code: it occurs {sum(counts.values())} times, "
+            f"in column {listing(counts, 4)}. It is kept as a number; pass missing=[{code:.10g}] "
+            "to make it missing."
+        )
