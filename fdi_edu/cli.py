@@ -7,7 +7,8 @@ from pathlib import Path
 
 import fdi_edu
 from fdi_edu import course
-from fdi_edu.core.errors import InputError
+from fdi_edu.core.errors import InputError, counted
+from fdi_edu.data.reading.contents import MOST_BYTES
 
 DEFAULT_FOLDER = "fdi-lessons"
 
@@ -45,13 +46,16 @@ def copy(folder: Path) -> None:
     new = course.copy_lessons(folder)
     course.trust(new)
     kept = len(course.lessons()) - len(new)
-    print(f"Copied {len(new)} lessons to {folder}." + f" Kept {kept} already there." * bool(kept))
+    copied = f"Copied {counted(len(new), 'lesson')} to {folder}."
+    print(copied + f" Kept {kept} already there." * bool(kept))
 
 
 def lab(folder: Path, flags: list[str]) -> None:
     """Run JupyterLab in `folder`. Its token and its loopback address stay as Jupyter sets them."""
     from jupyterlab.labapp import LabApp
 
+    # An upload is one message, and by default Jupyter drops those over 10 MB without a word.
+    LabApp.serverapp_config["tornado_settings"] = {"websocket_max_message_size": 2 * MOST_BYTES}
     first = course.lessons()[0].name
     LabApp.launch_instance(
         [

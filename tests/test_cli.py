@@ -18,7 +18,7 @@ def test_copy_never_overwrites(tmp_path, capsys):
     assert cli.main(["copy", "my lessons"]) == 0
     assert first.read_text() == "my work"
     assert second.read_bytes() == course.lessons()[1].read_bytes()
-    assert "Copied 1 lessons" in capsys.readouterr().out
+    assert "Copied 1 lesson " in capsys.readouterr().out
 
 
 def test_a_file_in_the_way(tmp_path, capsys):

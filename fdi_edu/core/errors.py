@@ -38,6 +38,11 @@ def quietly() -> Iterator[list[warnings.WarningMessage]]:
         yield caught
 
 
+def counted(number: int, noun: str) -> str:
+    """Return "1 row" or "2,000 rows"."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
 def listing(names: Iterable[object], most: int = 8) -> str:
     """Quote names for a message, cutting a long list short."""
     quoted = [f"'{name}'" if isinstance(name, str) else str(name) for name in names]

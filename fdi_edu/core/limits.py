@@ -1,15 +1,17 @@
 """Control limits: values that a healthy statistic exceeds with probability `alpha`."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
-from scipy import stats
+from scipy import special, stats
 
 from fdi_edu.core.types import Matrix, Vector
 
 N_FOLDS = 5
 
 
+@lru_cache(maxsize=1024)  # an adaptive monitor asks at every sample
 def t2_limit(n_components: int, n_samples: int, alpha: float) -> float:
     """Return the limit of T² for a new sample, when the model was learned from `n_samples`."""
     ell, N = n_components, n_samples
@@ -45,7 +47,7 @@ def spe_limit(variances: Vector, alpha: float) -> float:
     h0 = 1 - 2 * theta3 / (3 * theta2**2)
     if h0 < 1e-6:
         return float(theta1 * three_moment_limit(shares, alpha))
-    c = stats.norm.ppf(1 - alpha)
+    c = special.ndtri(1 - alpha)  # the normal quantile
     return float(theta1 * (1 + c * h0 * np.sqrt(2 * theta2) + theta2 * h0 * (h0 - 1)) ** (1 / h0))
 
 

@@ -23,6 +23,7 @@ from fdi_edu.labs.robust_training import RobustTraining
 from fdi_edu.labs.slow_drift import SlowDrift
 from fdi_edu.labs.structured import Structured
 from fdi_edu.labs.trends import Trends
+from fdi_edu.labs.workbench import Workbench
 
 __all__ = [
     "CATALOGUE",
@@ -49,6 +50,7 @@ __all__ = [
     "Structured",
     "TennesseeEastman",
     "Trends",
+    "Workbench",
 ]
 
 #: Every lab by name, in the order of the course.
@@ -77,5 +79,6 @@ CATALOGUE: dict[str, type[Lab]] = {
         SlowDrift,
         TennesseeEastman,
         Beijing,
+        Workbench,
     )
 }

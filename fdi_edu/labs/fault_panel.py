@@ -73,13 +73,13 @@ def experiment(s: Settings, healthy: pd.DataFrame, unit: str, scale: float = 1) 
     if size == 0 and s.type not in SIZELESS:
         return Experiment(healthy, healthy, s.sensor, s.start, end, "No sensor is faulty.", ())
     level = float(np.nanmean(np.abs(healthy[s.sensor].to_numpy()))) if s.type == "gain" else 1
-    fault, story = _fault(s.type, s.sensor, size, unit, level, s.start, end)
+    fault, story = make_fault(s.type, s.sensor, size, unit, level, s.start, end)
     story = f"{s.sensor} {story} in samples {s.start}–{end - 1}."
     culprits = () if s.type == "dropout" else (s.sensor,)
     return Experiment(healthy, inject(healthy, fault), s.sensor, s.start, end, story, culprits)
 
 
-def _fault(
+def make_fault(
     kind: str, sensor: Sensor, size: float, unit: str, level: float, start: int, end: int
 ) -> tuple[Fault, str]:
     """Whatever the type, `size` is the error in the sensor's unit: typical, or at the end."""

@@ -11,7 +11,7 @@ from math import comb
 import numpy as np
 
 from fdi_edu.core.diagnosis import ranked
-from fdi_edu.core.errors import InputError
+from fdi_edu.core.errors import InputError, counted
 from fdi_edu.core.settings import check_count
 from fdi_edu.core.types import Candidates, Matrix, Positions, Sensor
 from fdi_edu.pca.isolation import VISIBLE
@@ -37,8 +37,8 @@ def choose_max_faults(asked: int | None, n_sensors: int, n_relations: int) -> in
     check_count("max_faults", asked, least=1)
     if asked > possible:
         raise InputError(
-            f"max_faults={asked} is too many: the model leaves {n_relations} residual directions, "
-            f"and any {n_relations} sensors explain every sample. Use max_faults=None, which "
+            f"max_faults={asked} is too many: the model leaves {counted(n_relations, 'relation')}, "
+            f"and as many sensors explain every sample. Use max_faults=None, which "
             f"goes up to {possible} at most, or fewer components."
         )
     if (count := count_sets(n_sensors, asked)) > MOST_SETS:

@@ -101,7 +101,7 @@ def _tightest_half(z: Matrix, covariance: Matrix) -> np.ndarray:
         half = np.argsort(np.vecdot(white, white), kind="stable")[:size]
         if not np.ptp(z[half], axis=0).any():
             break
-        centre, covariance = z[half].mean(axis=0), np.cov(z[half], rowvar=False)
+        centre, covariance = z[half].mean(axis=0), np.atleast_2d(np.cov(z[half], rowvar=False))
     return half
 
 

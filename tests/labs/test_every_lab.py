@@ -64,6 +64,7 @@ def test_all_controls_at_extremes_together(name, seed):
     lab, rng = open_lab(name), np.random.default_rng(seed)
     for _ in range(3):
         options = {key: extremes(lab.controls[key]) for key in vars(lab.settings)}
+        options = {key: v for key, v in options.items() if key not in lab.derived}
         lab.set(**{key: v[rng.integers(len(v))] for key, v in options.items() if v})
         assert_sound(lab)
 

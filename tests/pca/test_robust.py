@@ -108,3 +108,11 @@ def test_degenerate_data_is_explained():
         fit_robust(plant.simulate(noise=0), 4)
     with pytest.raises(fdi.InputError, match="at least 20 complete"):
         fit_robust(data[:15], 4)
+
+
+def test_a_single_component():
+    data = fdi.plants.ramps.simulate(200)
+    spoilt = fdi.inject(data, fdi.Bias("y2", 40.0, start=50, end=80))
+    model = fdi.PCAMonitor(n_components=1, scale=False, robust=True).fit(spoilt).model_
+    slopes = np.arange(1, 6)
+    assert model.loadings[:, 0] == pytest.approx(slopes / np.linalg.norm(slopes), abs=0.01)

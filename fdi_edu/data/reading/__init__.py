@@ -10,7 +10,7 @@ from itertools import chain, islice
 import numpy as np
 import pandas as pd
 
-from fdi_edu.core.errors import InputError, listing, warn
+from fdi_edu.core.errors import InputError, counted, listing, warn
 from fdi_edu.core.settings import check_choice
 from fdi_edu.core.tables import name_list
 from fdi_edu.data.reading.body import read_body
@@ -80,11 +80,12 @@ def read_table(
 def _report_order(index: pd.Index, lines: np.ndarray) -> None:
     if (repeated := index.duplicated()).any():
         warn(
-            f"{repeated.sum()} times are repeated, first {index[repeated][0]} on line "
-            f"{lines[repeated][0]}. All are kept; data[~data.index.duplicated()] drops repeats."
+            f"Times are repeated in {counted(repeated.sum(), 'row')}, first {index[repeated][0]} "
+            f"on line {lines[repeated][0]}. All are kept; data[~data.index.duplicated()] drops "
+            "repeats."
         )
     if (backward := index[1:] < index[:-1]).any():
         warn(
-            f"Time runs backwards in {backward.sum()} places, first on line "
+            f"Time runs backwards in {counted(backward.sum(), 'place')}, first on line "
             f"{lines[1:][backward][0]}. The file's order is kept; data.sort_index() sorts it."
         )

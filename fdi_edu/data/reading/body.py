@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from fdi_edu.core.errors import InputError, listing, warn
+from fdi_edu.core.errors import InputError, counted, listing, warn
 from fdi_edu.core.types import Sensor
 from fdi_edu.data.reading.cells import is_word
 from fdi_edu.data.reading.contents import MOST_CELLS, MOST_COLUMNS, too_large
@@ -89,11 +89,14 @@ def _fitted(rows: Iterator[Row], layout: Layout, spaced: bool) -> Iterator[Row]:
         n_rows += 1
         yield line, cells[:width] + [""] * (width - len(cells))
     if remarks:
-        warn(f"Skipped {len(remarks)} lines of text among the data: line {listing(remarks)}.")
+        warn(
+            f"Skipped {counted(len(remarks), 'line')} of text among the data: line "
+            f"{listing(remarks)}."
+        )
     if short:
         warn(
-            f"{len(short)} rows have too few fields: line {listing(short)}. Their last columns are "
-            "taken as missing; check that no field was lost from the middle."
+            f"Too few fields in {counted(len(short), 'row')}: line {listing(short)}. The last "
+            "columns are taken as missing; check that no field was lost from the middle."
         )
 
 

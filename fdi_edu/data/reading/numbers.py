@@ -7,7 +7,7 @@ from numbers import Real
 
 import numpy as np
 
-from fdi_edu.core.errors import InputError, listing, warn
+from fdi_edu.core.errors import InputError, counted, listing, warn
 from fdi_edu.core.types import Mask, Sensor, Vector
 from fdi_edu.data.reading.body import Body
 from fdi_edu.data.reading.cells import GROUPING, NUMBER
@@ -41,12 +41,12 @@ def numeric_columns(
         spoilt += [name] * bool(unread)
         words += unread
     if left_out and columns:
-        warn(f"Left out {len(left_out)} columns of text: {listing(left_out)}.")
+        warn(f"Left out {counted(len(left_out), 'column')} of text: {listing(left_out)}.")
     if words:
-        counted = ", ".join(f"{word[:30]!r} ({n})" for word, n in words.most_common(5))
+        commonest = ", ".join(f"{word[:30]!r} ({n})" for word, n in words.most_common(5))
         warn(
-            f"{words.total()} cells of text became missing values, in column {listing(spoilt)}: "
-            f"{counted}{' and others' * (len(words) > 5)}."
+            f"{counted(words.total(), 'cell')} of text became missing, in column "
+            f"{listing(spoilt)}: {commonest}{' and others' * (len(words) > 5)}."
         )
     _report_codes(columns)
     return columns

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fdi_edu.core.errors import InputError, listing, warn
+from fdi_edu.core.errors import InputError, counted, listing, warn
 from fdi_edu.core.types import Mask, Sensor
 from fdi_edu.data.reading.body import Body
 from fdi_edu.data.reading.cells import MONTHS, STAMP, TIME, is_time_of_day
@@ -59,8 +59,9 @@ def time_index(body: Body, dayfirst: bool | None, form: str | None) -> tuple[pd.
         row = int(keep.argmin())
         example = " ".join(cells[row] for cells in (days, clocks) if cells)
         warn(
-            f"Left out {(~keep).sum()} rows with no readable time, such as {example[:40]!r}: line "
-            f"{listing(body.lines[~keep].tolist())}. If they are data, mend their times."
+            f"Left out {counted((~keep).sum(), 'row')} with no readable time, such as "
+            f"{example[:40]!r}: line {listing(body.lines[~keep].tolist())}. If they are data, mend "
+            "their times."
         )
     (only, *other) = [name for name in (date, clock) if name is not None]
     return index[keep].rename("time" if other or only in body.unnamed else only), keep

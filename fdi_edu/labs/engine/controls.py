@@ -1,6 +1,6 @@
 """Labelled widgets of one size, so that any set of them forms a tidy grid."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import ipywidgets as widgets
@@ -40,6 +40,28 @@ def switch(label: str, value: bool = False) -> widgets.Widget:
     """Return a tick box."""
     layout = {"width": "auto", "margin": "2px 0.8em"}
     return widgets.Checkbox(value, description=label, indent=False, layout=layout)
+
+
+def text_box(label: str, example: str) -> widgets.Widget:
+    """Return a line to type in, which takes effect on Enter."""
+    return widgets.Text(placeholder=example, continuous_update=False, **sized(label))
+
+
+def pick_list(label: str) -> widgets.Widget:
+    """Return an empty list from which several entries can be picked."""
+    return widgets.SelectMultiple(rows=5, **sized(label))
+
+
+def button(label: str, action: Callable[[], object]) -> widgets.Widget:
+    """Return a button that calls `action`."""
+    widget = widgets.Button(description=label, layout={"width": "auto"})
+    widget.on_click(lambda _: action())
+    return widget
+
+
+def holds_a_setting(control: widgets.Widget) -> bool:
+    """Buttons and uploads act once; the other controls have a value to keep."""
+    return control.has_trait("value") and not isinstance(control, widgets.FileUpload)
 
 
 def check_value(name: str, control: widgets.Widget, value: Any) -> None:

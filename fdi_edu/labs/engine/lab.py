@@ -13,7 +13,14 @@ import matplotlib as mpl
 
 from fdi_edu.core.errors import InputError
 from fdi_edu.core.settings import check_choice
-from fdi_edu.labs.engine.controls import Controls, check_value, choice, switch
+from fdi_edu.labs.engine.controls import (
+    Controls,
+    button,
+    check_value,
+    choice,
+    holds_a_setting,
+    switch,
+)
 from fdi_edu.labs.engine.panel import Panel
 from fdi_edu.labs.engine.screen import Screen
 from fdi_edu.labs.engine.view import Verdict, heading
@@ -36,6 +43,7 @@ class Lab(ABC):
     mosaic: ClassVar[tuple[str, ...]]  # rows of panel names
     height: ClassVar[int] = 450
     presets: ClassVar[dict[str, dict[str, Any]]]  # each as a change from the default setting
+    derived: ClassVar[tuple[str, ...]] = ()  # controls that other controls refill; no preset does
 
     @abstractmethod
     def make_controls(self) -> Controls:
@@ -49,6 +57,10 @@ class Lab(ABC):
         """Return the widgets to show above the picture. Override to group them."""
         return list(controls.values())
 
+    def footer(self) -> list[widgets.Widget]:
+        """Return the widgets to show below the verdict."""
+        return []
+
     def __init__(self, preset: str | None = None, **settings: Any) -> None:
         self._memo: dict[Callable[..., Any], Callable[..., Any]] = {}
         self._screens: dict[bool, Screen] = {}
@@ -56,8 +68,8 @@ class Lab(ABC):
         self._sentence = widgets.HTML()
         self._held = False
         self.controls = self.make_controls()
-        self._inputs = {n: c for n, c in self.controls.items() if c.has_trait("value")}
-        self._defaults = vars(self.settings)
+        self._inputs = {n: c for n, c in self.controls.items() if holds_a_setting(c)}
+        self._defaults = self._independent()
         self.widget = self._assemble()
         if preset is not None:
             check_choice("The preset", preset, self.presets)
@@ -138,16 +150,16 @@ class Lab(ABC):
         self.controls |= {
             "preset": choice("Preset", [NO_PRESET, *self.presets]),
             "large": switch("Large type"),
-            "reset": widgets.Button(description="Reset", layout={"width": "auto"}),
+            "reset": button("Reset", self.reset),
         }
         for control in (*self._inputs.values(), self.controls["large"]):
             control.observe(lambda _: self.refresh(), "value")
         self.controls["preset"].observe(lambda change: self._choose(change["new"]), "value")
-        self.controls["reset"].on_click(lambda _: self.reset())
         title = widgets.HTML(heading(self.title), layout={"flex": "1 1 auto"})
         bar = [title, *(self.controls[name] for name in ("preset", "large", "reset"))]
         rows = [widgets.Box(row, layout={"flex_flow": "row wrap"}) for row in (bar, own)]
-        return widgets.VBox([*rows, self._image, self._sentence]).add_class("fdi-lab")
+        parts = [*rows, self._image, self._sentence, *self.footer()]
+        return widgets.VBox(parts).add_class("fdi-lab")
 
     def _assign(self, settings: dict[str, Any]) -> None:
         for name, value in settings.items():
@@ -155,13 +167,16 @@ class Lab(ABC):
             check_value(name, self.controls[name], value)
             self.controls[name].value = value
 
+    def _independent(self) -> dict[str, Any]:
+        return {name: v for name, v in vars(self.settings).items() if name not in self.derived}
+
     def _choose(self, preset: str) -> None:
         if preset != NO_PRESET and not self._held:
             self.set(**{**self._defaults, **self.presets[preset]})
 
     def _show_preset(self) -> None:
         """Let the list name the preset that the controls are on, if any."""
-        now = vars(self.settings)
+        now = self._independent()
         matching = (name for name, own in self.presets.items() if self._defaults | own == now)
         self._held = True
         self.controls["preset"].value = next(matching, NO_PRESET)
