@@ -30,7 +30,7 @@ from fdi_edu.trend.bases import polynomial, trigonometric
 from fdi_edu.trend.lst2_monitor import LST2Monitor
 
 if TYPE_CHECKING:
-    from fdi_edu import exercises, labs, plots
+    from fdi_edu import comparison, exercises, labs, plots
 
 __version__ = "0.1.0"
 
@@ -55,6 +55,7 @@ __all__ = [
     "Spikes",
     "StructuredResidualMonitor",
     "Stuck",
+    "comparison",
     "data",
     "exercises",
     "inject",
@@ -71,6 +72,6 @@ __all__ = [
 
 def __getattr__(name: str) -> ModuleType:
     """Load the heavy modules on first use, so that scripts never pay for matplotlib or widgets."""
-    if name in {"exercises", "labs", "plots"}:
+    if name in {"comparison", "exercises", "labs", "plots"}:
         return import_module(f"fdi_edu.{name}")
     raise AttributeError(f"module 'fdi_edu' has no attribute {name!r}")

@@ -15,6 +15,7 @@ from fdi_edu.labs.first_fault import FirstFault
 from fdi_edu.labs.incidence import Incidence
 from fdi_edu.labs.last_components import LastComponents
 from fdi_edu.labs.multiple_faults import MultipleFaults
+from fdi_edu.labs.mystery import Mystery
 from fdi_edu.labs.on_line import OnLine
 from fdi_edu.labs.outliers import Outliers
 from fdi_edu.labs.products import Products
@@ -41,6 +42,7 @@ __all__ = [
     "Lab",
     "LastComponents",
     "MultipleFaults",
+    "Mystery",
     "OnLine",
     "Outliers",
     "Products",
@@ -80,5 +82,6 @@ CATALOGUE: dict[str, type[Lab]] = {
         TennesseeEastman,
         Beijing,
         Workbench,
+        Mystery,
     )
 }

@@ -3,6 +3,7 @@
 from fdi_edu.plots import diagrams
 from fdi_edu.plots.canvas import legend_above
 from fdi_edu.plots.charts import control_chart, diagnosis, isolation, signals
+from fdi_edu.plots.estimates import intervals
 from fdi_edu.plots.style import use_style
 from fdi_edu.plots.summaries import contributions, isolability, matrix, spectrum
 
@@ -11,6 +12,7 @@ __all__ = [
     "control_chart",
     "diagnosis",
     "diagrams",
+    "intervals",
     "isolability",
     "isolation",
     "legend_above",

@@ -47,6 +47,11 @@ def text_box(label: str, example: str) -> widgets.Widget:
     return widgets.Text(placeholder=example, continuous_update=False, **sized(label))
 
 
+def number_box(label: str, value: int, low: int, high: int) -> widgets.Widget:
+    """Return a box for a whole number that is typed, not dragged."""
+    return widgets.BoundedIntText(value, min=low, max=high, **sized(label))
+
+
 def pick_list(label: str) -> widgets.Widget:
     """Return an empty list from which several entries can be picked."""
     return widgets.SelectMultiple(rows=5, **sized(label))
@@ -66,10 +71,10 @@ def holds_a_setting(control: widgets.Widget) -> bool:
 
 def check_value(name: str, control: widgets.Widget, value: Any) -> None:
     """Refuse a value that `control` would reject obscurely, or silently clamp."""
-    if isinstance(control, widgets.IntSlider | widgets.FloatSlider):
+    if isinstance(control, widgets.IntSlider | widgets.FloatSlider | widgets.BoundedIntText):
         if not control.min <= check_number(name, value) <= control.max:
             raise InputError(f"{name} runs from {control.min} to {control.max}, not {value!r}.")
-        if isinstance(control, widgets.IntSlider) and value != int(value):
+        if isinstance(control.value, int) and value != int(value):
             raise InputError(f"{name} must be a whole number, not {value!r}.")
     elif isinstance(control, widgets.Dropdown):
         check_choice(name, value, control.options)
