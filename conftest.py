@@ -8,9 +8,7 @@ for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
 
 def pytest_runtest_setup(item):
     """Skip the case studies whose data is not on this machine."""
-    from fdi_edu import data
-    from tests.support import require
+    from tests.support import require_data_of
 
-    needs = {"13": data.tennessee_eastman.SOURCE, "14": data.beijing.SOURCE}
-    if item.path.suffix == ".ipynb" and item.path.name[:2] in needs:
-        require(needs[item.path.name[:2]])
+    if item.path.suffix == ".ipynb":
+        require_data_of(item.path)

@@ -29,6 +29,8 @@ def parser() -> argparse.ArgumentParser:
     lab.add_argument("folder", metavar="DIR", type=Path, nargs="?", default=Path(DEFAULT_FOLDER))
     copy = commands.add_parser("copy", help="copy the lessons; existing files are kept")
     copy.add_argument("folder", metavar="DIR", type=Path)
+    pages = commands.add_parser("export", help="write the course as HTML; existing files are kept")
+    pages.add_argument("folder", metavar="DIR", type=Path)
     commands.add_parser("fetch", help="download the data of the case studies")
     return main
 
@@ -48,6 +50,17 @@ def copy(folder: Path) -> None:
     kept = len(course.lessons()) - len(new)
     copied = f"Copied {counted(len(new), 'lesson')} to {folder}."
     print(copied + f" Kept {kept} already there." * bool(kept))
+
+
+def export(folder: Path) -> None:
+    """Write the HTML pages, and say what happened."""
+    from fdi_edu.export import pages
+
+    contents = {name: page.encode() for name, page in pages().items()}
+    new = course.write_all(folder, contents)
+    print(f"Wrote {counted(len(new), 'page')}. Start at {folder / 'index.html'}.")
+    if kept := len(contents) - len(new):
+        print(f"Kept {kept} already there. For a fresh export, name a new folder.")
 
 
 def lab(folder: Path, flags: list[str]) -> None:
@@ -74,6 +87,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if options.command == "fetch":
             fdi_edu.data.fetch()
             print("All the data is on this machine.")
+        elif options.command == "export":
+            export(options.folder)
         else:
             copy(options.folder)
         if options.command == "lab":

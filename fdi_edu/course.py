@@ -14,6 +14,11 @@ def lessons() -> list[Path]:
     raise InputError("This installation of fdi_edu has no lessons. Install it again.")
 
 
+def glossary() -> Path:
+    """Return the glossary, which lies beside the lessons that link to it."""
+    return lessons()[0].with_name("glossary.md")
+
+
 def make_folder(folder: Path) -> None:
     """Create `folder` if need be."""
     if folder.exists() and not folder.is_dir():
@@ -31,11 +36,18 @@ def write_new(path: Path, content: bytes) -> bool:
     return True
 
 
-def copy_lessons(folder: Path) -> list[Path]:
-    """Copy the lessons that `folder` lacks, and return the new files."""
+def write_all(folder: Path, contents: dict[str, bytes]) -> list[Path]:
+    """Write the files that `folder` lacks, and return them."""
     make_folder(folder)
-    pairs = [(lesson, folder / lesson.name) for lesson in lessons()]
-    return [copy for lesson, copy in pairs if write_new(copy, lesson.read_bytes())]
+    return [
+        folder / name for name, content in contents.items() if write_new(folder / name, content)
+    ]
+
+
+def copy_lessons(folder: Path) -> list[Path]:
+    """Copy the lessons that `folder` lacks, with the glossary, and return the new lessons."""
+    new = write_all(folder, {path.name: path.read_bytes() for path in [*lessons(), glossary()]})
+    return [path for path in new if path.suffix == ".ipynb"]
 
 
 def trust(notebooks: list[Path]) -> None:

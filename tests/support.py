@@ -30,6 +30,12 @@ def require(source):
         unavailable(f"The {source.title} data is not on this machine: run `fdi-edu fetch`.")
 
 
+def require_data_of(lesson):
+    needs = {"13": fdi.data.tennessee_eastman, "14": fdi.data.beijing}
+    if lesson.name[:2] in needs:
+        require(needs[lesson.name[:2]].SOURCE)
+
+
 def open_lab(name, *arguments, **settings):
     sources = {"TennesseeEastman": fdi.data.tennessee_eastman, "Beijing": fdi.data.beijing}
     if name in sources:

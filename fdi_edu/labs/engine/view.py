@@ -7,9 +7,17 @@ CSS = """<style>
 .fdi-lab { max-width: 850px; }
 .fdi-lab.fdi-large { max-width: 1200px; --jp-widgets-font-size: 19px;
   --jp-widgets-inline-height: 36px; --jp-widgets-inline-width-tiny: 90px; }
+.fdi-lab .widget-inline-hbox .widget-label { white-space: normal; line-height: 1.05; height: auto;
+  align-self: center; overflow: visible; }
 .fdi-lab .widget-readout { min-width: 3.2em; flex-grow: 0; }
 .fdi-lab .widget-html-content, .fdi-lab .widget-html { font-size: var(--jp-widgets-font-size); }
-.fdi-lab img { max-width: 100%; height: auto; align-self: flex-start; }
+.fdi-lab img { max-width: calc(100% - 4px); height: auto; align-self: flex-start; }
+.fdi-lab .widget-play { width: auto; }
+.fdi-lab .widget-play button { width: auto; flex: none; }
+.fdi-lab .widget-play i::after { font: var(--jp-widgets-font-size) var(--jp-ui-font-family); }
+.fdi-lab .fa-play::after { content: " Play"; }
+.fdi-lab .fa-pause::after { content: " Pause"; }
+.fdi-lab .fa-stop::after { content: " Rewind"; }
 .fdi-verdict { display: flex; gap: 1.2em; min-height: 3em; padding: .4em .8em; line-height: 1.45;
   border-left: 5px solid; background: var(--jp-layout-color2, #eee); font-size: 1.05em; }
 </style>"""
