@@ -64,7 +64,7 @@ def _alarms(rng: Generator) -> tuple[Mask, Mask]:
         lambda a, f: (a & ~f).sum() / a.sum(): "That is the share of alarms that are false. "
         "We want the share of healthy samples that raise an alarm.",
     },
-    hints=["The count is right. What is it divided by?", "Only a healthy sample can be one."],
+    hints=["The count is right. What is it divided by?", "Which samples can raise a false alarm?"],
     why="The bug divides by all samples. Divide by the healthy ones, or any monitor can be "
     "flattered by testing it on a record that is mostly faulty.",
 )
