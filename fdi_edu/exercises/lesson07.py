@@ -52,6 +52,7 @@ def fault_sizes(C_tilde: Matrix, z: Vector, sensors: list[int]) -> Vector:
 )
 def dependent_triples() -> int:
     triples = combinations(BALANCES.columns, 3)
+    # The rank of a matrix is the number of its columns that are independent.
     return sum(np.linalg.matrix_rank(BALANCES[list(R)]) < 3 for R in triples)
 
 

@@ -22,6 +22,7 @@ from fdi_edu.exercises.exercise import exercise
 )
 def most_zeros() -> int:
     vectors = np.random.default_rng(0).normal(size=(12, 12 - 7))
+    # The null space of some vectors holds every direction that is perpendicular to them all.
     return max(n for n in range(1, 12) if null_space(vectors[:n]).size)
 
 
