@@ -38,6 +38,7 @@ def test_no_maths_or_markdown_is_left_raw(site):
     for name, page in site.items():
         prose = "".join(s for s in page.main.strings if not s.find_parent(["pre", "code", "style"]))
         assert re.findall(r".{0,20}(?:\$|\\[a-zA-Z]|\*\*|\]\().{0,20}", prose) == [], name
+        assert not any("&" in formula.text for formula in page("math")), name
     assert site["03_detection.html"]("math", display="block")
 
 

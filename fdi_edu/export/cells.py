@@ -16,7 +16,7 @@ class _Renderer(IPythonRenderer):
         return convert(body)
 
     def block_math(self, body: str) -> str:
-        return convert(body, display="block")
+        return convert(body.replace("{aligned}", "{align*}"), display="block")  # it knows no other
 
     def link(self, text: str, url: str, title: str | None = None) -> str:
         return super().link(text, re.sub(r"^(\w+)\.(ipynb|md)\b", r"\1.html", url), title)

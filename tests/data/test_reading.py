@@ -113,7 +113,7 @@ def test_a_code_page_is_guessed_aloud(name, encoding):
         ("a,b\nBad,Bad\n1,inf\n2,3\n", [[None, None], [1, None], [2, 3]], "3 cells.*'Bad' .2"),
         ("a,b\nOff,Off\n1,Off\n2,3\n4,5\n", [[None, None], [1, None], [2, 3], [4, 5]], "3 cells"),
         ("a,b,c\n1,on,2\n3,off,4\n", [[1, 2], [3, 4]], "Left out 1 column of text: 'b'"),
-        ("a,b,c\n1,,2\n3,,4\n", [[1, 2], [3, 4]], "1 empty columns: 'b'"),
+        ("a,b,c\n1,,2\n3,,4\n", [[1, 2], [3, 4]], "1 empty column: 'b'"),
         ("a,a\n1,2\n3,4\n", [[1, 2], [3, 4]], "More than one column is named 'a'"),
         ("a,b\n1,2\na,b\n3,4\n5,6\nEnd\n", [[1, 2], [3, 4], [5, 6]], "2 lines of text.*3, 6"),
         ("a,b\n1,2\n3,4\n5\n", [[1, 2], [3, 4], [5, None]], "few fields in 1 row: line 4"),
@@ -242,3 +242,8 @@ def test_five_real_files():
 
     with pytest.raises(fdi.InputError, match="6 names, but line 2 has 7 fields"):
         read(real_file("co2-mm-mlo.csv"))
+
+
+def test_a_workbook_whose_rows_end_in_empty_cells():
+    table = fdi.read_table(workbook(log=[["a", "b", "c"], [1, 2], [3, 4, 5], [6]]))  # a warning would fail the test
+    assert table.fillna(0).to_numpy().tolist() == [[1, 2, 0], [3, 4, 5], [6, 0, 0]]

@@ -45,7 +45,7 @@ def read_body(rows: Iterator[Row], layout: Layout, spaced: bool) -> Body:
     given = layout.names or [""] * len(parts)
     used = [j for j, part in enumerate(parts) if any(text.strip("\n") for text in part)]
     if empty := [name for j, name in enumerate(given) if name and j not in used]:
-        warn(f"Left out {len(empty)} empty columns: {listing(empty)}.")
+        warn(f"Left out {counted(len(empty), 'empty column')}: {listing(empty)}.")
     names: list[Sensor] = list(range(len(used)))
     if layout.names:
         names = _distinct([given[j] or f"column {place + 1}" for place, j in enumerate(used)])

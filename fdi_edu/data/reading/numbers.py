@@ -72,6 +72,7 @@ def _convert(
 
 
 def _value(cell: str, point: str) -> float:
+    cell = cell.replace("．", ".").replace("－", "-")  # as typed on East Asian keyboards
     if NUMBER[point].fullmatch(cell):
         signed = "-" + cell.strip("()-") if cell[-1] in ")-" else cell
         return float(signed.translate(_PLAIN[point]))

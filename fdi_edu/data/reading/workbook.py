@@ -71,12 +71,14 @@ def _choose(book: Any, sheet: str | None) -> str:
 
 def _cells(sheet: Any, most_rows: int | None = None) -> Iterator[Any]:
     sheet.reset_dimensions()  # what a sheet declares of its size is often wrong
-    count = 0
+    count = width = 0
     for row in sheet.iter_rows(max_row=most_rows, values_only=True):
-        count += len(row) + 10  # an empty row costs time too
+        count += max(width, len(row)) + 10  # an empty row costs time too
         if count > MOST_CELLS or any(value is not None for value in row[MOST_COLUMNS:]):
             raise too_large(f"The sheet is past {MOST_COLUMNS:,} columns or {MOST_CELLS:,} cells.")
-        yield row[:MOST_COLUMNS]
+        row = row[:MOST_COLUMNS]
+        width = max(width, len(row))  # a workbook does not store the empty cells that end a row
+        yield (*row, *[None] * (width - len(row)))
 
 
 def _spelled(value: object) -> str:
