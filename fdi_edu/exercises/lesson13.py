@@ -40,7 +40,8 @@ def _windows(alarm: Mask, run: int) -> Vector:
         lambda a, n: _windows(a[::-1], n)[::-1] == n: "That looks into the future. Use the past.",
     },
     hints=["Keep a count of alarms in a row.", "Add 1 at an alarm; return to 0 otherwise."],
-    why="Waiting for a run removes lone false alarms, and delays every true one by `run` − 1.",
+    why="Waiting for a run removes lone false alarms, and delays every true one by `run` − 1. On "
+    "the healthy run, none of the 54 false alarms survives `run=6`.",
 )
 def confirmed(alarm: Mask, run: int) -> Mask:
     count, result = 0, []

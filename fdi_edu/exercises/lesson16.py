@@ -16,8 +16,8 @@ from fdi_edu.exercises.exercise import exercise
         32: "Four times the runs halve it. You need a quarter.",
     },
     hints=["The width is proportional to 1/√n.", "To divide it by 4, multiply n by 4²."],
-    why="About 128. Student's factor also falls a little, so somewhat fewer would do. Precision is "
-    "dear: before you buy it, ask whether a difference of 3 points would change your choice.",
+    why="About 128. (In truth c falls too, so that about 90 would do.) Precision is dear: before "
+    "you buy it, ask whether a difference of 3 points would change your choice.",
 )
 def runs_needed() -> float:
     return 8 * (12 / 3) ** 2
