@@ -19,7 +19,7 @@ def t2_limit(n_components: int, n_samples: int, alpha: float) -> float:
 
 
 def box_limit(variances: Vector, alpha: float) -> float:
-    """Return Box's limit for a sum of squared independent Gaussians with these variances.
+    """Return Box's limit for a sum of squared Gaussian scores with these variances.
 
     The sum is treated as g·χ²(h), with g and h chosen to match its mean and variance.
     """

@@ -35,7 +35,8 @@ class Feedback:
     def _repr_html_(self) -> str:
         colour = {"right": "#009E73", "wrong": "#D55E00", "unanswered": "#999999"}[self.status]
         style = f"border-left:5px solid {colour};padding:.3em .8em"
-        return f'<div style="{style}">{escape(repr(self))}</div>'
+        text = re.sub("`([^`]+)`", r"<code>\1</code>", escape(repr(self)))
+        return f'<div style="{style}">{text}</div>'
 
 
 UNANSWERED = Feedback("unanswered", "Replace the three dots, then run this cell again.")

@@ -62,12 +62,12 @@ class TennesseeEastman(Lab):
         panel.span(start, len(data))
         panel.limit(3, "±3", PALE)
         panel.limit(-3, "", PALE)
-        panel.line(time, np.clip(z, -14.7, 14.7), ORANGE, "cut at the edge", lw=0.9)
+        panel.line(time, np.clip(z, -14.7, 14.7), ORANGE, "reading, kept within ±15", lw=0.9)
 
         alarm = result.alarm.to_numpy()
         rate = float(alarm[start:].mean())
         text = f"{detection(rate, start, len(data))} Before them: {alarm[:start].mean():.0%}."
-        text += f" Most blamed: {data.columns[first]}."
+        text += f" Most blamed: {data.columns[first]}." * (rate >= FAINT)
         truth = f"Fault {s.fault}: {te.FAULTS[s.fault]}." if s.fault else "The plant is healthy."
         right = None if FAINT <= rate < CLEAR else (rate >= CLEAR) == bool(s.fault)
         return Verdict(text, truth, right)

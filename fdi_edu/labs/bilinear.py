@@ -55,7 +55,7 @@ class Bilinear(Lab):
 
         across = Axis("sample", 0, SHOWN - 1)
         panels["faults"].axes("The faults injected", across, Axis(f"error ({UNIT})", -3.3, 3.3))
-        panels["named"].axes("Who is named", across, Axis.of([*SENSORS, "none"], downward=True))
+        panels["named"].axes("Who is named", across, Axis.of([*SENSORS, "nobody"], downward=True))
         drawings.blame_marks(panels["named"], result, SENSORS)
         rates = {}
         for j, (name, fault) in enumerate(zip(SENSORS, faults, strict=True)):

@@ -1,10 +1,12 @@
 """Lesson 02: what too few or too many components do to the residual."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from fdi_edu.labs import drawings, flow
 from fdi_edu.labs.engine import Axis, Controls, Panel, Settings, Verdict, slider
-from fdi_edu.labs.verdicts import judge
+from fdi_edu.labs.verdicts import judge, naming
 from fdi_edu.pca.reconstruction_monitor import ReconstructionMonitor
 from fdi_edu.pca.vre import vre
 from fdi_edu.plots.style import BLUE, INK, PALE, RED
@@ -50,4 +52,8 @@ class Components(flow.FlowLab):
         residual = drawings.ratio(result, "SPE")
         drawings.chart(panels["residual"], trial, "The residual (SPE)", residual, top=100)
         drawings.named(panels["named"], trial, result)
-        return judge(result, trial)
+        verdict = judge(result, trial)
+        one_relation = "One relation cannot isolate: any meter in it could be to blame."
+        if s.components == 5:
+            return replace(verdict, text=verdict.text.replace(naming([]), one_relation))
+        return verdict

@@ -50,14 +50,14 @@ class Detection(flow.FlowLab):
         panel, window = panels["plane"], trial.window
         x, y = Axis("T² (× limit)", 0.01, 30, log=True), Axis("SPE (× limit)", 0.02, 100, log=True)
         panel.axes("One point per sample", x, y)
-        panel.points(t2[~window], spe[~window], GREY, "unshaded", ms=3)
-        panel.points(t2[window], spe[window], RED, "shaded", marker="+", mew=0.8)
+        panel.points(t2[~window], spe[~window], GREY, "other times", ms=3)
+        panel.points(t2[window], spe[window], RED, "fault period", marker="+", mew=0.8)
         panel.line([x.low, 1, 1], [1, 1, y.low], INK, "limits", ls="--", lw=1.1)
 
         alarm = (t2 > 1) | (spe > 1)
         rate = float(alarm[window].mean())
         text = detection(rate, trial.start, trial.end)
-        text += f" T² alone: {np.mean(t2[window] > 1):.0%}; SPE: {np.mean(spe[window] > 1):.0%}."
+        text += f" By T²: {np.mean(t2[window] > 1):.0%}; by SPE: {np.mean(spe[window] > 1):.0%}."
         if (delay := detection_delay(alarm, window)) is not None and rate >= CLEAR:
             text += f" Delay: {delay}."
         story = trial.story + f" Demand is {s.demand:.0%} of normal all day." * (s.demand != 1)

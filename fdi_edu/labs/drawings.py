@@ -76,7 +76,7 @@ def ratio(result: Diagnosis, name: Sensor) -> Vector:
 def named(panel: Panel, trial: Experiment, result: Diagnosis, title: str = "Who is named") -> None:
     """Mark, at each alarm, the sensors of the best candidate."""
     sensors = list(trial.data.columns)
-    timeline(panel, trial, title, Axis.of([*sensors, "none"], downward=True))
+    timeline(panel, trial, title, Axis.of([*sensors, "nobody"], downward=True))
     blame_marks(panel, result, sensors)
 
 

@@ -72,7 +72,7 @@ class Incidence(Lab):
         rows, columns = np.nonzero(~incidence)
         panel.points(columns, rows, GREY, "a 0", marker="o", mfc="none")
         rows, columns = np.nonzero(lost)
-        panel.points(columns, rows, RED, "a 1 that cannot be", marker="X", ms=10)
+        panel.points(columns, rows, RED, "a 1 that cannot be", marker="X", ms=8)
 
         if objections:
             reactor.draw_code(panels["code"], pd.Index(ROWS), np.zeros((END, len(ROWS))))

@@ -11,7 +11,7 @@ from fdi_edu.labs import drawings, sludge
 from fdi_edu.labs.engine import Axis, Controls, Lab, Panel, Settings, Verdict, slider
 from fdi_edu.labs.sludge import UNIT, WARM_UP
 from fdi_edu.labs.verdicts import CLEAR
-from fdi_edu.plots.style import BLUE, ORANGE, PALE
+from fdi_edu.plots.style import BLUE, PALE
 
 PERIOD = (120, 300)
 
@@ -46,11 +46,10 @@ class Products(Lab):
         panel.line(time, s.size * (time >= PERIOD[0]), BLUE, "fault", lw=2)
 
         rates, monitors = [], self.cached(self.prepared, s.strength)
-        methods = (("linear", "i₁ = 1", ORANGE), ("bilinear", "i₁ = 3", BLUE))
-        for (name, lags, ink), diagnose in zip(methods, monitors, strict=True):
+        for (name, lags), diagnose in zip((("linear", 1), ("bilinear", 3)), monitors, strict=True):
             result, size = sludge.shown(diagnose(data)), Axis(f"size ({UNIT})", 0, 1.6)
-            sludge.timeline(panels[name], f"Mean {name} residual, {lags}", size, PERIOD)
-            sludge.mean_residual(panels[name], result, "S1", ink)
+            sludge.timeline(panels[name], f"Mean {name} residual, i₁ = {lags}", size, PERIOD)
+            sludge.mean_residual(panels[name], result, "S1", BLUE)
             rates.append(np.mean(drawings.ratio(result, "S1")[PERIOD[0] :] > 1))
         text = f"S1 is named in {rates[0]:.0%} of the shade without products, {rates[1]:.0%} with."
         truth = f"S1 reads {s.size:g} {UNIT} too high." if s.size else "No sensor is faulty."

@@ -49,7 +49,7 @@ class Responses(Lab):
         matches = [matching_faults(np.abs(run[START:]) > 1, incidence) for run in r]
         alone = [np.mean(m[:, j] & (m.sum(axis=1) == 1)) for j, m in enumerate(matches)]
         failing = [fault for fault, share in zip(FAULTS, alone, strict=True) if share < 0.9]
-        text = f"{len(FAULTS) - len(failing)} of 7 faults are isolated in at least 90% of samples."
+        text = f"Isolated in at least 90% of samples: {len(FAULTS) - len(failing)} of 7 faults."
         text += f" Not so: {', '.join(failing)}." * (0 < len(failing) < 7)
         if not s.size:
             return Verdict(text, "Nothing is faulty.", right=True)

@@ -3,6 +3,7 @@
 import numpy as np
 from scipy.linalg import subspace_angles
 
+from fdi_edu.core.errors import counted
 from fdi_edu.core.types import Matrix
 from fdi_edu.faults import inject
 from fdi_edu.labs import drawings
@@ -77,7 +78,7 @@ class RobustTraining(Lab):
             found[name] = (angle(model.residual_loadings), int(np.sum(ratio[faulty] > 1)))
 
         text = " ".join(
-            f"The {name} model is {degrees:.1f}° off and finds {count} faulty rows."
+            f"The {name} model is {degrees:.1f}° off and finds {counted(count, 'faulty row')}."
             for name, (degrees, count) in found.items()
         )
         truth = f"{faulty.sum()} of the {len(data)} training rows are faulty."

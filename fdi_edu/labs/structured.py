@@ -40,7 +40,7 @@ class Structured(Lab):
 
         panel = panels["named"]
         panel.axes(
-            "Who is named", Axis("sample", 0, END), Axis.of([*FAULTS, "none"], downward=True)
+            "Who is named", Axis("sample", 0, END), Axis.of([*FAULTS, "nobody"], downward=True)
         )
         panel.span(START - 0.5, END)
         drawings.blame_marks(panel, result, FAULTS)

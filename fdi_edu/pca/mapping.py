@@ -10,7 +10,11 @@ import numpy as np
 from fdi_edu.core.types import Matrix
 
 
-def mapping_from_residuals(z: Matrix, residual_loadings: Matrix, dimensions: int = 1) -> Matrix:
+def mapping_from_residuals(
+    z: Matrix,
+    residual_loadings: Matrix,
+    dimensions: int = 1,
+) -> Matrix:
     """Algorithm 1: the main direction of the fault data's residual scores."""
     scores = z @ residual_loadings  # not centred again: a step fault lives in their mean
     _, _, Vt = np.linalg.svd(scores, full_matrices=False)

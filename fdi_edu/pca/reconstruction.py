@@ -12,13 +12,13 @@ from fdi_edu.pca.statistics import spe
 def reconstruction_matrix(residual_projector: Matrix, sensors: Sequence[int]) -> Matrix:
     """Return G, such that G z replaces `sensors` by the values that make SPE least.
 
-    Tharrault, Mourot and Ragot, eq. (17); for one sensor, Harkat, Mourot and Ragot, eq. (7).
+    Tharrault, Mourot and Ragot, eq. (17); for one sensor, Harkat et al., eq. (7).
     """
     identity = np.eye(len(residual_projector))
-    Xi = identity[:, list(sensors)]  # (m, r) fault directions
-    Xi_tilde = residual_projector @ Xi  # (m, r) the part that the residual can see
+    Xi = identity[:, list(sensors)]  # (m, n_R) fault directions
+    Xi_tilde = residual_projector @ Xi  # (m, n_R) the part that the residual can see
     G = identity - Xi @ np.linalg.pinv(Xi_tilde)
-    G[:, list(sensors)] = 0  # zero in theory; made exact, so that no huge fault leaks through
+    G[:, list(sensors)] = 0  # made exactly zero, so that no huge fault leaks through
     return G
 
 

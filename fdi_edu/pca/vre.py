@@ -10,9 +10,9 @@ from fdi_edu.pca.model import PCAModel
 
 
 def reconstruction_error(covariance: Matrix, residual_projector: Matrix) -> Vector:
-    """Return each sensor's error variance when rebuilt from the others, over its own variance.
+    """Return the variance of each sensor's reconstruction error, over its own.
 
-    Eq. (8), normalised as in (9). Above 1, the sensor's mean would have been a better guess.
+    Eqs. (8) and (9). Above 1, the sensor's mean would have been a better guess.
     """
     C = residual_projector  # column j is the part of sensor j that the residual can see
     rho = np.diag(C @ covariance @ C) / np.diag(C) ** 2

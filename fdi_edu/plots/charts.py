@@ -72,7 +72,7 @@ def isolation(
     ax = axes_or_new(ax)
     time = time_axis(ax, result.alarm.index)
     frequent = [best for best, _ in result.suspects().most_common(MOST_ROWS - 2)]
-    labels = [literal(describe(best), 26) for best in frequent] + ["other", "unexplained"]
+    labels = [literal(describe(best), 26) for best in frequent] + ["other", "nobody"]
     row_of = {best: row for row, best in enumerate(frequent)}
     alarmed = result.alarm.to_numpy()
     rows = [

@@ -27,7 +27,7 @@ def spectrum(model: PCAModel, *, ax: Axes | None = None) -> Axes:
     number, ell = np.arange(1, len(model.eigenvalues) + 1), model.n_components
     ax.bar(number[:ell], model.principal_variances, color=BLUE, label="principal")
     ax.bar(number[ell:], model.residual_variances, color=PALE, hatch="//", label="residual")
-    ax.set(yscale="log", xlabel="component", ylabel="eigenvalue")
+    ax.set(yscale="log", xlabel="component", ylabel="eigenvalue", xlim=(0.4, len(number) + 0.6))
     ax.locator_params(axis="x", integer=True)
     legend_above(ax)
     return ax

@@ -20,7 +20,7 @@ def add_sample(fit: Fit, u: Vector, y: Vector) -> Fit:
 
 
 def drop_sample(fit: Fit, u: Vector, y: Vector) -> Fit:
-    """Algorithm 2: steps 8, 9 and a corrected step 10, with the update of Q that it omits."""
+    """Algorithm 2, steps 8 to 10: the last corrected, and the update of Q added."""
     H, Q, S, N = fit.H, fit.Q, fit.S, fit.N
     e, Qu = y - H @ u, Q @ u
     h, g = u @ Qu, S @ e

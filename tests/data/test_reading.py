@@ -245,5 +245,7 @@ def test_five_real_files():
 
 
 def test_a_workbook_whose_rows_end_in_empty_cells():
-    table = fdi.read_table(workbook(log=[["a", "b", "c"], [1, 2], [3, 4, 5], [6]]))  # a warning would fail the test
+    table = fdi.read_table(
+        workbook(log=[["a", "b", "c"], [1, 2], [3, 4, 5], [6]])
+    )  # a warning would fail the test
     assert table.fillna(0).to_numpy().tolist() == [[1, 2, 0], [3, 4, 5], [6, 0, 0]]

@@ -62,7 +62,7 @@ def test_components():
 def test_detection():
     assert_verdicts(
         "Detection",
-        ({"size": 0.0, "demand": 1.5}, r"T² alone: 9\d%; SPE: \d%"),
+        ({"size": 0.0, "demand": 1.5}, r"By T²: 9\d%; by SPE: \d%"),
         ({"size": 1.0}, r"SPE: \d%"),
         ({"size": 1.0, "smoothing": 0.1}, r"SPE: [89]\d%"),
         ({"size": 0.0, "alpha": 20.0}, r"alarm in [34]\d%"),

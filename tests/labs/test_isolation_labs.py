@@ -67,8 +67,8 @@ def test_structured():
 def test_responses():
     assert_verdicts(
         "Responses",
-        ({}, "^7 of 7"),
-        ({"size": 0.4}, r"^1 of 7.*Not so: F, CAin, Tin, FC, CA, T\."),
+        ({}, "7 of 7"),
+        ({"size": 0.4}, r"1 of 7.*Not so: F, CAin, Tin, FC, CA, T\."),
         ({"feed_forward": False}, "Not so:.*Tin.*TCin"),
     )
 

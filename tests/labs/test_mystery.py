@@ -43,6 +43,12 @@ def test_cases_can_be_solved_from_what_is_shown(plant):
     assert seen == {0, 1, 2, "bias", "drift", "stuck", "noise", "spikes"}
 
 
+def test_the_opening_case_is_as_the_lesson_tells_it():
+    case = open_case(SCENES["water network"](), 1, 1)
+    assert case.culprits == ("F3",)
+    assert list(np.sign(np.round(case.residuals[case.start :].mean(axis=0) / 3))) == [1, 0, -1]
+
+
 def test_sensors_with_one_signature_both_count_and_no_other_does():
     scene = SCENES["eight variables"]()
     case = next(c for n in range(99) if (c := open_case(scene, 1, n)).culprits == ("x3",))

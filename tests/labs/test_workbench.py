@@ -35,7 +35,7 @@ def page(widget):
 def test_the_export_hides_its_fault_until_the_code_is_declared():
     lab = fdi.labs.Workbench()
     assert "-999 looks like" in page(lab.widget)
-    assert "With gaps: 1. Constant: 1." in page(lab.widget)
+    assert "Columns with gaps: 1; constant: 1." in page(lab.widget)
     assert "Setpoint" not in lab.settings.sensors
     assert lab.diagnosis.alarm[-100:].mean() < 0.1
     lab.set(reader="missing=[-999]")

@@ -115,7 +115,7 @@ class Scenery:
 
 
 def _longest(names: Sequence[str]) -> int:
-    return max(map(len, names), default=0)
+    return max((len(line) for name in names for line in name.splitlines()), default=0)
 
 
 def _round_numbers(most: int) -> ticker.MaxNLocator:

@@ -1,5 +1,7 @@
 """The evidence of a case, in five panels. None of them knows the truth."""
 
+import re
+
 import numpy as np
 import pandas as pd
 
@@ -24,11 +26,9 @@ def residuals(panel: Panel, names: pd.Index, values: Matrix) -> None:
 
 def signatures(panel: Panel, table: pd.DataFrame, suspects: tuple[str, ...]) -> None:
     """Draw which way, and how far, each residual moves when a suspect reads too high."""
-    panel.axes(
-        "Signatures: if it is too high",
-        Axis.of(table, "suspect"),
-        Axis.of(table.index, downward=True),
-    )
+    # "SunPhi" goes on two lines, so that the rows stay level with the residuals beside them.
+    across = Axis.of(re.sub("(?<=[a-z])(?=[A-Z])", "\n", name) for name in table)
+    panel.axes("Signatures: if it is too high", across, Axis.of(table.index, downward=True))
     for name in suspects:
         column = table.columns.get_loc(name)
         panel.span(column - 0.5, column + 0.5, PALE)

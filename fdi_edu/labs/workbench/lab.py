@@ -62,7 +62,7 @@ class Workbench(Lab):
             "upload": widgets.FileUpload(description="Upload", tooltip=UPLOAD_TIP),
             "sensors": engine.pick_list("Sensors"),
             "inputs": engine.pick_list("Inputs"),
-            "first": slider("Healthy from", 0, 0, 90),
+            "first": slider("Healthy from (%)", 0, 0, 90),
             "last": slider("… to (%)", 50, 5, 95),
             "method": choice("Method", METHODS),
             "alpha": slider("α (%)", 1.0, 0.1, 10.0, 0.1),

@@ -39,7 +39,7 @@ def overview(table: Opened) -> str:
     constant = sum(reason == "constant" for reason in objections.values())
     summary = (
         f"Read {len(data):,} rows × {data.shape[1]} columns, from {data.index[0]} to "
-        f"{data.index[-1]}. With gaps: {(gaps > 0).sum()}. Constant: {constant}."
+        f"{data.index[-1]}. Columns with gaps: {(gaps > 0).sum()}; constant: {constant}."
     )
     return folded(summary, f"<table>{cells}</table>") + notes(table.notes)
 
