@@ -74,7 +74,7 @@ def isolation_rate(
 
 def _flags(name: str, values: ArrayLike, length: int | None = None) -> Mask:
     flags = np.asarray(values)
-    if flags.ndim != 1 or not np.isin(flags, (0, 1)).all():
+    if flags.ndim != 1 or not (flags.dtype == bool or np.isin(flags, (0, 1)).all()):
         raise InputError(
             f"{name} must hold one True or False per sample, as diagnosis.alarm and "
             "fault.active(len(data)) do."

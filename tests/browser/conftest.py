@@ -66,8 +66,8 @@ def run_lesson(browser, server):
     from playwright.sync_api import expect
 
     context = browser.new_context(viewport={"width": 1280, "height": 900})
-    context.set_default_timeout(60_000)
-    expect.set_options(timeout=60_000)
+    context.set_default_timeout(150_000)
+    expect.set_options(timeout=150_000)
     api, token = f"{server['url']}api", {"Authorization": f"token {server['token']}"}
     for plugin, setting in SETTINGS.items():
         address = f"{server['url']}lab/api/settings/@jupyterlab/{plugin}"

@@ -3,6 +3,7 @@
 import numpy as np
 
 from fdi_edu.core.diagnosis import describe
+from fdi_edu.core.errors import counted
 from fdi_edu.labs import drawings, engine
 from fdi_edu.labs.engine import Axis, Controls, Lab, Panel, Settings, Verdict, choice
 from fdi_edu.labs.mystery import panels as evidence
@@ -71,10 +72,10 @@ class Mystery(Lab):
             panels[name].span(s.start - 0.5, s.start + 0.5, GREEN)
         if answer:
             return score(case, answer)
-        blamed = describe(picked) or NOBODY
+        blamed, over = describe(picked) or NOBODY, counted(np.sum(left > 1), "sample")
         return Verdict(
-            f"{LEVELS[s.level].brief} Blaming {blamed} leaves {np.sum(left > 1)} samples over the "
-            "limit. Who is it, what is wrong, and since when?"
+            f"{LEVELS[s.level].brief} Blaming {blamed} leaves {over} over the limit. "
+            "Who is it, what is wrong, and since when?"
         )
 
     def _scene(self, plant: str) -> Scene:
