@@ -72,7 +72,7 @@ class Mystery(Lab):
             panels[name].span(s.start - 0.5, s.start + 0.5, GREEN)
         if answer:
             return score(case, answer)
-        blamed, over = describe(picked) or NOBODY, counted(np.sum(left > 1), "sample")
+        blamed, over = describe(picked) or NOBODY, counted(int(np.sum(left > 1)), "sample")
         return Verdict(
             f"{LEVELS[s.level].brief} Blaming {blamed} leaves {over} over the limit. "
             "Who is it, what is wrong, and since when?"
