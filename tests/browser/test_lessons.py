@@ -26,6 +26,16 @@ UNUSABLE = """lab => [...lab.querySelectorAll('select, input, button, [role=slid
   .map(part => part.outerHTML)"""
 
 
+def move_a_control(lab):
+    """By keyboard: the first toggle if there is one, or else the first slider."""
+    if (cells := lab.locator(".widget-toggle-button")).count():
+        cells.first.press("Space")
+    else:
+        slider = lab.locator(".noUi-target:not([disabled]) [role=slider]").first
+        at_end = slider.get_attribute("aria-valuenow") == slider.get_attribute("aria-valuemax")
+        slider.press("PageDown" if at_end else "PageUp")
+
+
 @pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
 def test_it_runs_and_each_lab_answers_the_keyboard(path, run_lesson):
     require_data_of(path)
@@ -45,9 +55,7 @@ def test_it_runs_and_each_lab_answers_the_keyboard(path, run_lesson):
         expect(lab.get_by_role("button", name=re.compile(r"\w"))).to_have_count(buttons)
 
         before = picture.get_attribute("src")
-        slider = lab.locator(".noUi-target:not([disabled]) [role=slider]").first
-        at_end = slider.get_attribute("aria-valuenow") == slider.get_attribute("aria-valuemax")
-        slider.press("PageDown" if at_end else "PageUp")
+        move_a_control(lab)
         expect(picture).not_to_have_attribute("src", before)
 
         lab.get_by_label("Large type").press("Space")

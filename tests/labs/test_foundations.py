@@ -55,7 +55,10 @@ def test_components():
         "Components",
         ({"components": 1}, r"alarm in 1?\d%"),
         ({"components": 2}, "^No fault detected"),
-        *[({"components": 5, "sensor": s, "size": 12.0}, "No (fault|candidate)") for s in SENSORS],
+        *[
+            ({"components": 5, "sensor": s, "size": 12.0}, "No fault|cannot isolate")
+            for s in SENSORS
+        ],
     )
 
 

@@ -35,7 +35,7 @@ def detective(scene, readings, residuals):
 def test_cases_can_be_solved_from_what_is_shown(plant):
     scene, seen = SCENES[plant](), set()
     for level in LEVELS:
-        for number in range(1, 16):
+        for number in range(1, 31):
             case = open_case(scene, level, number)
             answer = detective(scene, case.readings, case.residuals)
             assert score(case, answer).right, (level, number, answer, score(case, answer))
