@@ -56,3 +56,11 @@ def test_own_monitors_meet_the_same_faults_and_a_seed_changes_them():
 def test_bad_arguments(arguments, message):
     with pytest.raises(fdi.InputError, match=message):
         comparison.run(**arguments)
+
+
+def test_progress_counts_the_runs_and_changes_no_result(capsys):
+    study = {"plants": ["water", "rod"], "methods": ["PCA"], "types": ["bias"], "runs": 3}
+    silent = comparison.run(**study)
+    assert capsys.readouterr().out == ""
+    assert comparison.run(**study, progress=True).equals(silent)
+    assert "0/6" in capsys.readouterr().out

@@ -1,5 +1,6 @@
 """Run the trials, and put an interval round their mean."""
 
+import sys
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from scipy import stats
+from tqdm import tqdm
 
 from fdi_edu.comparison.contestants import METHODS, Judge, trained
 from fdi_edu.comparison.grounds import PLANTS, Ground, Record
@@ -29,6 +31,7 @@ def run(
     sizes: Iterable[float] = (20,),
     runs: int = 8,
     seed: int = 0,
+    progress: bool = False,
 ) -> pd.DataFrame:
     """Return one row per trial, with rates in per cent and the delay in samples.
 
@@ -36,6 +39,7 @@ def run(
     `methods` names some of `METHODS`, or maps names to unfitted monitors of your own.
     `sizes` are in standard deviations of the sensor's noise. The delay runs to the second of two
     alarms in a row; a fault that is never detected counts with its whole duration.
+    `progress` shows a bar that counts the runs.
     """
     grounds = {name: PLANTS[name] for name in _among("plant", plants, PLANTS)}
     if not isinstance(methods, Mapping):
@@ -44,10 +48,12 @@ def run(
     faults = list(product(kinds, [check_number("A size", s, least=0) for s in name_list(sizes)]))
     first = check_count("seed", seed) * 1_000_000
     seeds = range(first, first + check_count("runs", runs, least=2))
+    jobs = list(product(grounds.items(), seeds))
+    bar = tqdm(jobs, "runs", disable=not progress, file=sys.stdout, leave=False)
     with quietly():  # a dropout leaves gaps, of which the monitors rightly warn
         rows = [
             {"plant": name, "run": each - first, **trial}
-            for (name, ground), each in product(grounds.items(), seeds)
+            for (name, ground), each in bar
             for trial in _one_run(ground, methods, faults, each)
         ]
     if not rows:
