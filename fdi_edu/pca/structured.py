@@ -50,6 +50,8 @@ def row_weights(
         space = space @ axes / np.sqrt(np.maximum(noise, 1e-8 * variances.max()))
         seen = [space.T @ phi for phi, one in zip(mappings, row, strict=True) if one]
         targets = np.array([np.linalg.svd(part)[0][:, 0] for part in seen])
+        firsts = np.array([part[:, 0] for part in seen])
+        targets[np.sum(targets * firsts, axis=1) < 0] *= -1  # the SVD leaves each sign open
         space = space @ _fairest_direction(targets)[:, None]
     weights = space[:, 0] / np.linalg.norm(space)
     return weights * np.sign(weights[np.abs(weights).argmax()])
@@ -58,9 +60,11 @@ def row_weights(
 def _fairest_direction(targets: Matrix) -> Vector:
     """Return a unit vector that is far from perpendicular to every row of `targets`.
 
-    Climb the sum of log |cosine| from many starts at once, and keep the best.
+    Climb the sum of log |cosine| from many starts at once, and keep the best. The starts are mixtures
+    of the targets, so that the answer does not depend on the basis that LAPACK happens to return.
     """
-    starts = targets + 0.3 * np.random.default_rng(0).normal(size=(8, *targets.shape))
+    mixtures = np.random.default_rng(0).normal(size=(8, len(targets), len(targets)))
+    starts = targets + 0.3 * mixtures @ targets
     directions = starts.reshape(-1, targets.shape[1])[:: max(1, len(targets) // 8)]
     for step in np.geomspace(0.5, 0.02, 40):
         directions = directions / np.linalg.norm(directions, axis=1, keepdims=True)

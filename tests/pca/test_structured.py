@@ -3,7 +3,7 @@ import pytest
 from scipy.linalg import subspace_angles
 
 import fdi_edu as fdi
-from fdi_edu.pca.structured import matching_faults
+from fdi_edu.pca.structured import matching_faults, row_weights
 from fdi_edu.plants import air_quality, eight_variables, flow_network, reactor
 from tests.support import gaussian
 
@@ -111,3 +111,13 @@ def test_refusals_leave_the_fit_whole():
     assert "TCin" in monitor.incidence_
     with pytest.raises(fdi.InputError, match="one column for each sensor"):
         fitted(incidence=np.ones((3, 4)))
+
+
+def test_the_weights_do_not_depend_on_the_signs_of_the_components():
+    monitor = fdi.StructuredResidualMonitor().fit(fdi.plants.air_quality.simulate(800, seed=0))
+    variances = monitor.model_.residual_variances
+    signs = np.random.default_rng(0).choice([-1, 1], len(variances))
+    mirrored = [phi * signs[:, None] for phi in monitor.mappings_.values()]
+    for row, weights in zip(monitor.incidence_.to_numpy(dtype=bool), monitor.weights_, strict=True):
+        cosine = (row_weights(mirrored, row, variances) * signs) @ weights
+        assert abs(cosine) == pytest.approx(1)
