@@ -60,8 +60,8 @@ def row_weights(
 def _fairest_direction(targets: Matrix) -> Vector:
     """Return a unit vector that is far from perpendicular to every row of `targets`.
 
-    Climb the sum of log |cosine| from many starts at once, and keep the best. The starts are mixtures
-    of the targets, so that the answer does not depend on the basis that LAPACK happens to return.
+    Climb the sum of log |cosine| from many starts at once, and keep the best. Each start mixes the
+    targets, so that the answer does not depend on the basis that LAPACK happens to return.
     """
     mixtures = np.random.default_rng(0).normal(size=(8, len(targets), len(targets)))
     starts = targets + 0.3 * mixtures @ targets
