@@ -3,6 +3,7 @@
 import json
 import os
 import shutil
+import socket
 import subprocess
 import sys
 import time
@@ -21,6 +22,12 @@ SETTINGS = {
     "notebook-extension:tracker": {"windowingMode": "none"},  # keep every cell in the page
     "apputils-extension:notification": {"fetchNews": "false"},
 }
+
+
+def free_port():
+    """Jupyter tries port 8888 well before it takes it, so two workers could both choose it."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
 
 
 @pytest.fixture(scope="module")
@@ -44,6 +51,7 @@ def server(browser, tmp_path_factory):
     home = tmp_path_factory.mktemp("jupyter")
     folders = {f"JUPYTER_{kind}_DIR": str(home / kind) for kind in ("CONFIG", "DATA", "RUNTIME")}
     command = [sys.executable, "-m", "fdi_edu", "lab", "--no-browser", "--allow-root", *OFFLINE]
+    command.append(f"--port={free_port()}")
     with (home / "log").open("w") as log:
         process = subprocess.Popen(command, cwd=home, env=os.environ | folders, stderr=log)
     try:
